@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const sources = ['packages/*/src/**/*.ts', 'plugins/*/src/**/*.ts'];
+
+/** Lets the sources under `folder` import only the named workspace packages, and Node's modules if `node`. */
+function layer(folder, allowed, { node = false } = {}) {
+  const patterns = [
+    {
+      regex: `^(pomace(/|$)|@pomace/(?!(${allowed.join('|')})$))`,
+      message: `${folder} may import only: ${allowed.join(', ') || 'nothing of the workspace'}.`,
+    },
+    { regex: '^\\.\\./.*/src/', message: 'Import another package by its name.' },
+  ];
+  if (!node) patterns.push({ regex: '^node:', message: `${folder} must also run in a browser.` });
+  return {
+    files: [`${folder}/src/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(node ? [] : ['process', 'Buffer', 'console'])],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist', '.nx', 'out', '**/*.generated.ts']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: sources,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'Draw from the seeded Random that you are given.' },
+      ],
+    },
+  },
+  layer('packages/kernel', []),
+  layer('packages/analysis', []),
+  layer('packages/core', ['kernel', 'analysis']),
+  layer('packages/formats', ['core']),
+  layer('packages/montegrappa', ['core', 'formats']),
+  layer('packages/testkit', ['core', 'core/host', 'analysis']),
+  layer('packages/runner', ['core', 'core/host', 'analysis', 'formats', 'montegrappa'], { node: true }),
+  layer('plugins/*', ['core']),
+  layer('plugins/{ensemble,optimizer}-*', ['core', 'analysis']),
+);

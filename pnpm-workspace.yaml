@@ -1,0 +1,9 @@
+packages:
+  - packages/*
+  - plugins/*
+
+allowBuilds:
+  esbuild: true
+  nx: true
+
+verifyDepsBeforeRun: false
