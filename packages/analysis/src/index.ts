@@ -1,3 +1,10 @@
+export {
+  energyDistribution,
+  thermodynamicsAt,
+  type DensityOfStates,
+  type ThermodynamicFunctions,
+} from './density-of-states.ts';
+export type { ReweightingOptions } from './ladder.ts';
 export { logSumExp } from './log-sum-exp.ts';
 export {
   estimateMean,
@@ -5,3 +12,4 @@ export {
   statisticalInefficiency,
   type MeanEstimate,
 } from './time-series.ts';
+export { wham, type EnergyHistogram, type WhamResult } from './wham.ts';

@@ -21,3 +21,27 @@ export function autoregressive(random: Generator, length: number, memory: number
   const kick = Math.sqrt(1 - memory ** 2);
   return new Float64Array(length).map(() => (x = memory * x + kick * random.gaussian()));
 }
+
+/** Independent two-level units, each of energy 0 or -1: g(-n) is a binomial coefficient. */
+export function twoLevelSystem(units: number) {
+  const logDensity = [0];
+  for (let n = 1; n <= units; n++) logDensity.push(logDensity[n - 1] + Math.log((units - n + 1) / n));
+  const occupation = (temperature: number) => 1 / (1 + Math.exp(-1 / temperature));
+  const logPartitionFunction = (temperature: number) => units * Math.log(1 + Math.exp(1 / temperature));
+  return {
+    logDensity,
+    occupation,
+    logPartitionFunction,
+    meanEnergy: (temperature: number) => -units * occupation(temperature),
+    heatCapacity: (temperature: number) =>
+      (units * occupation(temperature) * (1 - occupation(temperature))) / temperature ** 2,
+    /** The histogram that `samples` samples give on average. */
+    histogram: (temperature: number, samples: number) => ({
+      temperature,
+      energies: logDensity.map((_, n) => -n),
+      counts: logDensity.map(
+        (logG, n) => samples * Math.exp(logG + n / temperature - logPartitionFunction(temperature)),
+      ),
+    }),
+  };
+}
