@@ -1,0 +1,49 @@
+export { Type, type Static } from 'typebox';
+export { InputError, type InputErrorDetails, type Notice, PluginError } from './errors.ts';
+export type { Job, JobSettings, OutputSettings, PluginEntry, ResolvedJob } from './job/job.ts';
+export { forEachClosePair } from './model/close-pairs.ts';
+export { Conformation, type ConformationData, DEGREE } from './model/conformation.ts';
+export {
+  type AtomSpec,
+  beadChains,
+  type ChainSpec,
+  type Placement,
+  type SideChainSpec,
+  type SiteSpec,
+  type SystemSpec,
+  type Vector,
+} from './model/system-spec.ts';
+export { type Chain, System } from './model/system.ts';
+export { defineToken, type PluginContext, type Stateful, type Token } from './plugins/context.ts';
+export {
+  type Configured,
+  defineEnergyTerm,
+  defineEnsemble,
+  defineMove,
+  defineObservable,
+  defineOptimizer,
+  type EnergyColumn,
+  type MovePeriod,
+  type Plugin,
+  type PluginDefinition,
+  type PluginKind,
+  type PluginProducts,
+  type PluginSpec,
+} from './plugins/define.ts';
+export type { Change, EnergyTerm, HardCores, LinearParameters } from './plugins/energy-term.ts';
+export {
+  type EnergyBias,
+  type Ensemble,
+  type EnsembleFile,
+  type EnsembleOutput,
+  type EnsembleSummary,
+  reducedEnergy,
+  type ThermodynamicState,
+} from './plugins/ensemble.ts';
+export type { Move, Trial } from './plugins/move.ts';
+export type { Observable } from './plugins/observable.ts';
+export type { FitProblem, Optimizer, SparseRows } from './plugins/optimizer.ts';
+export { type Defaulted, type Json, type OptionsInput, withDefault } from './plugins/options.ts';
+export { GEOMETRY_LIMIT, PAIR_WELLS, type PairWells } from './plugins/services.ts';
+export { Random } from './random.ts';
+export { nearestWord } from './spelling.ts';

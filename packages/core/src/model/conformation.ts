@@ -1,0 +1,102 @@
+/** A conformation as plain JSON. */
+export interface ConformationData {
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly z: readonly number[];
+  readonly rotamers: readonly number[];
+}
+
+/** The position of every atom and the rotamer of every site. Measures take atom indices. */
+export class Conformation {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly z: Float64Array;
+  readonly rotamers: Int32Array;
+
+  constructor(x: Float64Array, y: Float64Array, z: Float64Array, rotamers: Int32Array) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.rotamers = rotamers;
+  }
+
+  /** A copy of another conformation or of its JSON. */
+  static from(source: Conformation | ConformationData): Conformation {
+    const { x, y, z, rotamers } = source;
+    return new Conformation(
+      new Float64Array(x),
+      new Float64Array(y),
+      new Float64Array(z),
+      new Int32Array(rotamers),
+    );
+  }
+
+  copyFrom(source: Conformation | ConformationData): void {
+    this.x.set(source.x);
+    this.y.set(source.y);
+    this.z.set(source.z);
+    this.rotamers.set(source.rotamers);
+  }
+
+  toJSON(): ConformationData {
+    const { x, y, z, rotamers } = this;
+    return { x: Array.from(x), y: Array.from(y), z: Array.from(z), rotamers: Array.from(rotamers) };
+  }
+
+  distanceSquared(a: number, b: number): number {
+    const dx = this.x[a] - this.x[b];
+    const dy = this.y[a] - this.y[b];
+    const dz = this.z[a] - this.z[b];
+    return dx * dx + dy * dy + dz * dz;
+  }
+
+  distance(a: number, b: number): number {
+    return Math.sqrt(this.distanceSquared(a, b));
+  }
+
+  /** The cosine of the angle at `b`. */
+  angleCosine(a: number, b: number, c: number): number {
+    const { x, y, z } = this;
+    const ux = x[a] - x[b], uy = y[a] - y[b], uz = z[a] - z[b]; // prettier-ignore
+    const vx = x[c] - x[b], vy = y[c] - y[b], vz = z[c] - z[b]; // prettier-ignore
+    const norms = Math.sqrt((ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz));
+    const cosine = (ux * vx + uy * vy + uz * vz) / norms;
+    return cosine > 1 ? 1 : cosine < -1 ? -1 : cosine;
+  }
+
+  /** The angle at `b`, in radians. */
+  angle(a: number, b: number, c: number): number {
+    return Math.acos(this.angleCosine(a, b, c));
+  }
+
+  /** The dihedral about the bond (b, c), in radians within ±π, with the IUPAC sign. */
+  dihedral(a: number, b: number, c: number, d: number): number {
+    dihedralDirection(this, a, b, c, d, direction);
+    return Math.atan2(direction[1], direction[0]);
+  }
+}
+
+const direction = new Float64Array(2);
+
+/** Writes the cosine and the sine of a dihedral. Three atoms in line leave it undefined: it counts as 0. */
+export function dihedralDirection(
+  { x, y, z }: Conformation,
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  out: Float64Array,
+): void {
+  const ux = x[b] - x[a], uy = y[b] - y[a], uz = z[b] - z[a]; // prettier-ignore
+  const vx = x[c] - x[b], vy = y[c] - y[b], vz = z[c] - z[b]; // prettier-ignore
+  const wx = x[d] - x[c], wy = y[d] - y[c], wz = z[d] - z[c]; // prettier-ignore
+  const nx = vy * wz - vz * wy, ny = vz * wx - vx * wz, nz = vx * wy - vy * wx; // prettier-ignore
+  const cosine = (uy * vz - uz * vy) * nx + (uz * vx - ux * vz) * ny + (ux * vy - uy * vx) * nz;
+  const sine = Math.sqrt(vx * vx + vy * vy + vz * vz) * (ux * nx + uy * ny + uz * nz);
+  const norm = Math.sqrt(cosine * cosine + sine * sine);
+  out[0] = norm > 0 ? cosine / norm : 1;
+  out[1] = norm > 0 ? sine / norm : 0;
+}
+
+/** Radians in a degree: `90 * DEGREE` is a right angle. */
+export const DEGREE = Math.PI / 180;

@@ -1,0 +1,53 @@
+import type { Conformation } from '../model/conformation.ts';
+import type { Stateful } from './context.ts';
+import type { Json } from './options.ts';
+
+/** What a move did. Its arrays are reused for the next move. */
+export interface Change {
+  readonly before: Conformation;
+  readonly after: Conformation;
+  /** For each atom, 0 if it stayed. Atoms with the same number moved as one rigid body. */
+  readonly group: Int32Array;
+  /** All atoms that moved lie in the ranges from `spans[2k]` up to `spans[2k + 1]`, for k < `spanCount`. */
+  readonly spans: Int32Array;
+  readonly spanCount: number;
+  /** Ascending sites c such that the backbone atoms of c - 1 and c may be in different groups. */
+  readonly cuts: Int32Array;
+  readonly cutCount: number;
+}
+
+/** Lets a run start from overlapping atoms and work its way out: overlaps are counted apart from the energy. */
+export interface HardCores {
+  /** The pairs of atoms that overlap, and the energy of everything else. */
+  total(conformation: Conformation): { energy: number; overlaps: [number, number][] };
+  /** The change of that energy and of the number of overlaps. The answer may be a reused object. */
+  delta(change: Change): { readonly energy: number; readonly overlaps: number };
+}
+
+/** The part of a term that can be fitted: its energy is values · features, plus a part that is free of them. */
+export interface LinearParameters {
+  /** Terms that give a parameter the same name share it, and their features add up. */
+  readonly names: readonly string[];
+  readonly values: readonly number[];
+  /** Reports the features that are not zero. An index may be reported several times; the amounts add up. */
+  features(conformation: Conformation, add: (index: number, amount: number) => void): void;
+  /** The options that create this term with other values. */
+  options(values: ArrayLike<number>): { readonly [key: string]: Json | undefined };
+}
+
+/** One part of the potential. It is correct with `total` alone, and fast with `delta`. */
+export interface EnergyTerm extends Stateful {
+  /** The energy of any conformation; Infinity if it is forbidden. It must not touch what `delta` relies on. */
+  total(conformation: Conformation): number;
+  /** `total(after) - total(before)`. It may be asked for several candidates, and is not told of a rejection. */
+  delta?(change: Change): number;
+  /** The change last given to `delta` has been accepted. */
+  accept?(): void;
+  /** Rebuilds every cache from this conformation, so that nothing of the past remains. */
+  reset?(conformation: Conformation): void;
+  /** Says why `total` is Infinity, for the error about a forbidden start. */
+  explain?(conformation: Conformation): { problem: string; cure?: string };
+  readonly hardCores?: HardCores;
+  /** Builds the description of the term's linear parameters; only a fit asks for it. */
+  linear?(): LinearParameters;
+}

@@ -1,0 +1,75 @@
+import type { Random } from '../random.ts';
+import type { Stateful } from './context.ts';
+import type { Json } from './options.ts';
+
+/** A function of the energy that is constant within bins. Beyond the ends it keeps the end values. */
+export interface EnergyBias {
+  /** The lower edge of the first bin. */
+  readonly minimum: number;
+  readonly binWidth: number;
+  readonly values: readonly number[];
+}
+
+/** A replica samples the weight exp(-E / temperature - bias(E)). It is plain data, since it crosses threads. */
+export interface ThermodynamicState {
+  readonly temperature: number;
+  readonly bias?: EnergyBias;
+}
+
+/** Minus the logarithm of the weight that a state gives to an energy. */
+export function reducedEnergy({ temperature, bias }: ThermodynamicState, energy: number): number {
+  if (!bias) return energy / temperature;
+  const bin = Math.floor((energy - bias.minimum) / bias.binWidth);
+  return energy / temperature + bias.values[Math.max(0, Math.min(bias.values.length - 1, bin))];
+}
+
+/** A file that an ensemble writes. In a job of several runs, each run has its own. */
+export type EnsembleFile =
+  | {
+      /** `rows` grows by `appendRow`; a `table` is replaced whole by `writeTable`. */
+      readonly kind: 'rows' | 'table';
+      /** With its extension, such as `exchanges.dat`. */
+      readonly name: string;
+      readonly columns: readonly string[];
+    }
+  | { readonly kind: 'conformations'; readonly name: string };
+
+/** Where an ensemble sends what it has to tell. Files are named as in `Ensemble.files`. */
+export interface EnsembleOutput {
+  appendRow(file: string, values: readonly number[]): void;
+  writeTable(file: string, rows: readonly (readonly number[])[]): void;
+  /** Appends the present conformation of a replica. */
+  appendConformation(file: string, replica: number): void;
+  notice(text: string): void;
+  warn(text: string): void;
+}
+
+export interface EnsembleSummary {
+  /** Lines for people. */
+  readonly lines: readonly string[];
+  /** The same figures for programs. */
+  readonly data: Json;
+}
+
+/**
+ * Decides the state that each replica samples. It sees energies, never coordinates, and lives on the calling
+ * thread wherever the replicas run. Each run of a job has a new one.
+ */
+export interface Ensemble extends Stateful {
+  readonly replicas: number;
+  /** It may change in `update` and `restore` only. */
+  stateOf(replica: number): ThermodynamicState;
+  /** Output is sorted into lanes, one for each replica. This permutation says which; by default its own. */
+  laneOf?(replica: number): number;
+  /** The temperature of each lane, if each lane samples one plain canonical distribution throughout. */
+  readonly laneTemperatures?: readonly number[];
+  /** For lanes that change temperature: those at which the summary gives means. */
+  ladder?(): readonly number[];
+  /** The first step after `step` at which `update` is due, or Infinity. Asked at step 0 and after each update. */
+  nextUpdate?(step: number): number;
+  /** Called after the moves and the output of a step, unless it is the run's last. `energies` is by replica. */
+  update?(step: number, energies: readonly number[], random: Random, output: EnsembleOutput): void;
+  /** Called after the last step. */
+  finish?(step: number, output: EnsembleOutput): EnsembleSummary | undefined;
+  readonly files?: readonly EnsembleFile[];
+}

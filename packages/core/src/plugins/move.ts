@@ -1,0 +1,44 @@
+import type { Conformation } from '../model/conformation.ts';
+import type { Random } from '../random.ts';
+import type { Stateful } from './context.ts';
+
+/**
+ * The conformation that a move is proposing. A move changes it through these methods only; they take sites,
+ * with ranges from `start` up to but not including `end`. Side chains follow by themselves.
+ */
+export interface Trial {
+  /** The conformation that the move started from. */
+  readonly before: Conformation;
+  /** The proposal so far. Its backbone is always up to date, its side chains after `energyChange`. */
+  readonly after: Conformation;
+  readonly temperature: number;
+  /** Turns sites, right-handed and in radians, about the axis from one site's backbone atom to another's. */
+  rotate(start: number, end: number, axisFrom: number, axisTo: number, angle: number): void;
+  /** Turns sites about the line through `point` along `axis`, which may have any length. */
+  rotateAbout(
+    start: number,
+    end: number,
+    point: ArrayLike<number>,
+    axis: ArrayLike<number>,
+    angle: number,
+  ): void;
+  translate(start: number, end: number, dx: number, dy: number, dz: number): void;
+  /** Puts the backbone atom of one site somewhere. */
+  place(site: number, x: number, y: number, z: number): void;
+  setRotamer(site: number, rotamer: number): void;
+  /** Takes back all changes, so that another candidate can be tried. */
+  undo(): void;
+  /** The energy of `after` less that of `before`; Infinity if `after` is forbidden. */
+  energyChange(): number;
+}
+
+export interface Move extends Stateful {
+  /**
+   * Edits the trial and returns ln[q(after → before) / q(before → after)], where q is the density of the
+   * proposal on the Cartesian volume of the backbone: 0 for a symmetric proposal, -Infinity to give up. A
+   * trial left unchanged counts as rejected.
+   */
+  propose(trial: Trial, random: Random): number;
+  /** Why the move can never apply to this system, if that is so: "no chain has 4 sites". */
+  readonly inapplicable?: string;
+}

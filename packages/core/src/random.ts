@@ -1,0 +1,73 @@
+const GOLDEN = 0x9e3779b97f4a7c15n;
+
+/** The finaliser of SplitMix64 (Steele, Lea and Flood, 2014): a bijection that scatters nearby integers. */
+function scatter(value: bigint): bigint {
+  let bits = BigInt.asUintN(64, value + GOLDEN);
+  bits = BigInt.asUintN(64, (bits ^ (bits >> 30n)) * 0xbf58476d1ce4e5b9n);
+  bits = BigInt.asUintN(64, (bits ^ (bits >> 27n)) * 0x94d049bb133111ebn);
+  return bits ^ (bits >> 31n);
+}
+
+/** Seeded random numbers: xoshiro128** (Blackman and Vigna, 2021), with a period of 2^128 - 1. */
+export class Random {
+  private readonly state = new Int32Array(4);
+
+  /** Each list of integers after the seed selects a stream of its own. */
+  constructor(seed: number, ...stream: number[]) {
+    const key = stream.reduce((hash, part) => scatter(hash ^ scatter(BigInt(part))), scatter(BigInt(seed)));
+    const [low, high] = [scatter(key), scatter(key + GOLDEN)];
+    this.state.set([low, low >> 32n, high, high >> 32n].map((word) => Number(BigInt.asIntN(32, word))));
+  }
+
+  /** Uniform in [0, 1), with 53 random bits. */
+  uniform(): number {
+    return ((this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6)) * 2 ** -53;
+  }
+
+  /** Uniform between two bounds. */
+  between(low: number, high: number): number {
+    return low + (high - low) * this.uniform();
+  }
+
+  /** An integer from 0 to `count` - 1. A choice among one draws nothing. */
+  below(count: number): number {
+    return count === 1 ? 0 : (this.uniform() * count) | 0;
+  }
+
+  /** Normal, with mean 0 and standard deviation 1. */
+  gaussian(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  /** Writes a unit vector, uniform on the sphere, into the first three places of `out`. */
+  direction(out: Float64Array | number[]): void {
+    const height = this.between(-1, 1);
+    const turn = this.between(-Math.PI, Math.PI);
+    const radius = Math.sqrt(1 - height * height);
+    out[0] = radius * Math.cos(turn);
+    out[1] = radius * Math.sin(turn);
+    out[2] = height;
+  }
+
+  save(): number[] {
+    return Array.from(this.state);
+  }
+
+  restore(state: readonly number[]): void {
+    this.state.set(state);
+  }
+
+  private next(): number {
+    const { state } = this;
+    const first = state[0];
+    const second = state[1];
+    const third = state[2] ^ first;
+    const fourth = state[3] ^ second;
+    state[0] = first ^ fourth;
+    state[1] = second ^ third;
+    state[2] = third ^ (second << 9);
+    state[3] = (fourth << 11) | (fourth >>> 21);
+    const scrambled = Math.imul(second, 5);
+    return Math.imul((scrambled << 7) | (scrambled >>> 25), 9);
+  }
+}
