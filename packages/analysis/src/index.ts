@@ -1,11 +1,34 @@
+export type { Binning, EstimatedDensity } from './binned-density.ts';
 export {
   energyDistribution,
   thermodynamicsAt,
   type DensityOfStates,
   type ThermodynamicFunctions,
 } from './density-of-states.ts';
+export type { SampledTemperature } from './diagnostics.ts';
+export type { Estimate } from './error-model.ts';
 export type { ReweightingOptions } from './ladder.ts';
 export { logSumExp } from './log-sum-exp.ts';
+export {
+  mbar,
+  mbarOverTemperatures,
+  type Mbar,
+  type MbarSamples,
+  type ReducedPotential,
+  type Reweighting,
+  type TemperatureSamples,
+} from './mbar.ts';
+export { OverlapError } from './overlap.ts';
+export type { EnergySeries } from './series.ts';
+export type { SolverOptions } from './solver.ts';
+export {
+  estimateThermodynamics,
+  estimateThermodynamicsFromHistograms,
+  type SeriesThermodynamics,
+  type ThermodynamicState,
+  type Thermodynamics,
+  type ThermodynamicsOptions,
+} from './thermodynamics.ts';
 export {
   estimateMean,
   findEquilibration,

@@ -19,9 +19,8 @@ export interface EnergyRows {
 export interface Ladder extends Solution {
   readonly boltzmannConstant: number;
   readonly rows: EnergyRows;
-  /** The distinct temperatures, ascending, and the plain mean energy at each. */
+  /** The distinct temperatures, ascending. */
   readonly temperatures: Float64Array;
-  readonly meanEnergies: Float64Array;
   /** The energy of each point, ascending. */
   readonly levels: Float64Array;
   /** The point and the temperature index of each row. */
@@ -35,7 +34,7 @@ export interface Ladder extends Solution {
  */
 const EXACT_ROWS = 50_000;
 
-export function solveLadder(rows: EnergyRows, options: ReweightingOptions): Ladder {
+export function solveLadder(rows: EnergyRows, options: ReweightingOptions, exactRows = EXACT_ROWS): Ladder {
   const { boltzmannConstant = 1 } = options;
   const { energies, counts } = rows;
   requirePositive(boltzmannConstant, "Boltzmann's constant");
@@ -47,7 +46,7 @@ export function solveLadder(rows: EnergyRows, options: ReweightingOptions): Ladd
   const { values: temperatures, index: states } = findLevels(rows.temperatures);
   const { counts: stateCounts, means, deviations } = momentsBy(states, temperatures.length, energies, counts);
   const widths = deviations.filter((deviation, k) => deviation > 0 && stateCounts[k] >= 10).sort();
-  const resolution = energies.length > EXACT_ROWS && widths.length > 0 ? widths[0] / 500 : 0;
+  const resolution = energies.length > exactRows && widths.length > 0 ? widths[0] / 500 : 0;
   const { values: levels, index: points } = findLevels(energies, counts ? 0 : resolution);
 
   // df/dβ = <E>, so the trapezoid rule gives a close first guess.
@@ -65,5 +64,5 @@ export function solveLadder(rows: EnergyRows, options: ReweightingOptions): Ladd
     guess,
     options,
   );
-  return { ...solution, boltzmannConstant, rows, temperatures, meanEnergies: means, levels, points, states };
+  return { ...solution, boltzmannConstant, rows, temperatures, levels, points, states };
 }

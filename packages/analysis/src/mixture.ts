@@ -89,30 +89,11 @@ export class Mixture {
     return { freeEnergy: -logSum, weights: logWeights.map((logWeight) => Math.exp(logWeight - logSum)) };
   }
 
-  /** For each state k, the sum over points of value × p(k). */
-  sumOverPoints(values: Float64Array): Float64Array {
-    const sums = new Float64Array(this.logScales.length);
-    for (let point = 0; point < values.length; point++) {
-      const value = values[point];
-      if (value === 0) continue;
-      const offset = this.findShares(point);
-      const shares = this.shares;
-      for (let k = 0; k < sums.length; k++) sums[k] += value * shares[offset + k];
-    }
-    return sums;
-  }
-
-  /** For each point, the sum over states k of value × p(k). */
-  sumOverStates(values: Float64Array): Float64Array {
-    const sums = new Float64Array(this.logDensity.length);
-    for (let point = 0; point < sums.length; point++) {
-      const offset = this.findShares(point);
-      const shares = this.shares;
-      let sum = 0;
-      for (let k = 0; k < values.length; k++) sum += values[k] * shares[offset + k];
-      sums[point] = sum;
-    }
-    return sums;
+  /** Adds factor × p(k) of a point to `sums[offset + k]`, for every state k. */
+  addShares(point: number, factor: number, sums: Float64Array, offset = 0): void {
+    const start = this.findShares(point);
+    const { shares, logScales } = this;
+    for (let k = 0; k < logScales.length; k++) sums[offset + k] += factor * shares[start + k];
   }
 
   /** Makes the shares of a point available in `shares`, and returns where they begin. */

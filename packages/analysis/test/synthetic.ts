@@ -45,3 +45,76 @@ export function twoLevelSystem(units: number) {
     }),
   };
 }
+
+/** Harmonic oscillators with `modes` quadratic terms: <E> = modes T / 2, Cv = modes / 2, ln Z = (modes / 2) ln T. */
+export function oscillators(modes: number) {
+  /** Each mode keeps the fraction `memory` of its amplitude, which leaves the Boltzmann distribution in place. */
+  const relax = (random: Generator, amplitudes: number[], temperature: number, memory: number) => {
+    const kick = Math.sqrt((1 - memory ** 2) * temperature);
+    let energy = 0;
+    for (let i = 0; i < modes; i++)
+      energy += (amplitudes[i] = memory * amplitudes[i] + kick * random.gaussian()) ** 2 / 2;
+    return energy;
+  };
+  const start = (random: Generator, temperature: number) =>
+    Array.from({ length: modes }, () => Math.sqrt(temperature) * random.gaussian());
+
+  return {
+    exact(temperature: number, reference: number) {
+      const meanEnergy = (modes * temperature) / 2;
+      const freeEnergy = -meanEnergy * Math.log(temperature / reference);
+      const energyDeviation = temperature * Math.sqrt(modes / 2);
+      const entropy = (meanEnergy - freeEnergy) / temperature;
+      return { meanEnergy, energyDeviation, heatCapacity: modes / 2, freeEnergy, entropy };
+    },
+    canonical(random: Generator, temperature: number, length: number, memory = 0) {
+      const amplitudes = start(random, temperature);
+      return {
+        temperature,
+        energies: new Float64Array(length).map(() => relax(random, amplitudes, temperature, memory)),
+      };
+    },
+    parallelTempering(random: Generator, ladder: number[], length: number, memory: number) {
+      const walkers = ladder.map((temperature) => start(random, temperature));
+      const lanes = ladder.map((temperature) => ({ temperature, energies: new Float64Array(length) }));
+      for (let row = 0; row < length; row++) {
+        lanes.forEach((lane, k) => (lane.energies[row] = relax(random, walkers[k], ladder[k], memory)));
+        for (let k = row % 2; k + 1 < ladder.length; k += 2) {
+          const exponent =
+            (1 / ladder[k] - 1 / ladder[k + 1]) * (lanes[k].energies[row] - lanes[k + 1].energies[row]);
+          if (random.uniform() < Math.exp(exponent))
+            [walkers[k], walkers[k + 1]] = [walkers[k + 1], walkers[k]];
+        }
+      }
+      return lanes;
+    },
+    simulatedTempering(random: Generator, ladder: number[], length: number, memory: number) {
+      let k = Math.floor(random.uniform() * ladder.length);
+      const amplitudes = start(random, ladder[k]);
+      const series = { temperature: new Float64Array(length), energies: new Float64Array(length) };
+      for (let row = 0; row < length; row++) {
+        const energy = (series.energies[row] = relax(random, amplitudes, ladder[k], memory));
+        series.temperature[row] = ladder[k];
+        const next = k + (random.uniform() < 0.5 ? 1 : -1);
+        if (next < 0 || next === ladder.length) continue;
+        const exponent =
+          (1 / ladder[k] - 1 / ladder[next]) * energy - (modes / 2) * Math.log(ladder[next] / ladder[k]);
+        if (random.uniform() < Math.exp(exponent)) k = next;
+      }
+      return series;
+    },
+  };
+}
+
+/** Bins a series at multiples of `width`. */
+export function histogramOf(
+  { temperature, energies }: { temperature: number; energies: Float64Array },
+  width: number,
+) {
+  const bins = new Map<number, number>();
+  for (const energy of energies) {
+    const centre = Math.round(energy / width) * width;
+    bins.set(centre, (bins.get(centre) ?? 0) + 1);
+  }
+  return { temperature, energies: [...bins.keys()], counts: [...bins.values()] };
+}

@@ -1,0 +1,163 @@
+import { binnedDensity, type Binning, type EstimatedDensity } from './binned-density.ts';
+import { canonicalAverages, canonicalWeights } from './canonical-averages.ts';
+import type { ThermodynamicFunctions } from './density-of-states.ts';
+import { describeTemperatures, diagnose, type SampledTemperature } from './diagnostics.ts';
+import { ErrorModel, weightedAverage, type Estimate } from './error-model.ts';
+import { solveLadder, type Ladder, type ReweightingOptions } from './ladder.ts';
+import { sampledRange } from './overlap.ts';
+import { joinKept, poolSeries, type EnergySeries } from './series.ts';
+import { requireFinite, requireLength } from './validate.ts';
+import { histogramRows, type EnergyHistogram } from './wham.ts';
+
+export interface ThermodynamicState extends ThermodynamicFunctions<Estimate> {
+  readonly temperature: number;
+  /** How many independent samples support this temperature. Under about 20, the errors are unreliable. */
+  readonly effectiveSamples: number;
+  /** Outside the sampled range, where the errors know nothing of energies that were never seen. */
+  readonly extrapolated: boolean;
+}
+
+export interface Thermodynamics {
+  /** By ascending temperature. */
+  readonly sampled: readonly SampledTemperature[];
+  /** The sampled range of temperatures. F is zero at its lower end. */
+  readonly range: readonly [number, number];
+  readonly converged: boolean;
+  /** Reasons to doubt the results, as sentences for the user. */
+  readonly warnings: readonly string[];
+  at(temperature: number): ThermodynamicState;
+  densityOfStates(binning?: Binning): EstimatedDensity;
+}
+
+export interface SeriesThermodynamics extends Thermodynamics {
+  /** The number of leading samples left out of each series. */
+  readonly discarded: readonly number[];
+  /** The average of an observable at any temperature. `values` has one array for each series, of the same length. */
+  average(values: readonly ArrayLike<number>[], temperature: number): Estimate;
+  /** The weight of each sample of each series. They sum to 1, and discarded samples have none. */
+  weights(temperature: number): Float64Array[];
+}
+
+export interface ThermodynamicsOptions extends ReweightingOptions {
+  /** Find the initial transient of each run and leave it out. Default false. */
+  readonly discardEquilibration?: boolean;
+}
+
+/**
+ * Thermodynamics at any temperature from energies sampled at several, by MBAR, with errors that allow for correlation.
+ * Throws an `OverlapError` if the energies of neighbouring temperatures do not overlap.
+ */
+export function estimateThermodynamics(
+  series: readonly EnergySeries[],
+  options: ThermodynamicsOptions = {},
+): SeriesThermodynamics {
+  const { rows, times, discarded, unsettledRuns } = poolSeries(series, options.discardEquilibration ?? false);
+  const ladder = solveLadder(rows, options);
+  const model = new ErrorModel(ladder.mixture, ladder.points, ladder.states, { times });
+  const result = present(ladder, model);
+  const drifts = unsettledRuns.map(
+    (run) =>
+      `The energy of run ${run} seems still to drift halfway through. Run longer to reach equilibrium.`,
+  );
+  const rowWeights = (temperature: number): Float64Array => {
+    const { weights } = canonicalWeights(ladder, temperature);
+    return new Float64Array(times.length).map((_, row) => weights[ladder.points[row]]);
+  };
+  return {
+    ...result,
+    warnings: [...result.warnings, ...drifts],
+    discarded,
+    average(values, temperature) {
+      requireLength(values, series.length, 'The list of observed series');
+      series.forEach(({ energies }, i) =>
+        requireLength(values[i], energies.length, `The observable of series ${i}`),
+      );
+      const kept = joinKept(values, discarded);
+      requireFinite(kept, 'An observable');
+      return weightedAverage(model, rowWeights(temperature), kept);
+    },
+    weights(temperature) {
+      const kept = rowWeights(temperature);
+      let row = 0;
+      return series.map(({ energies }, i) =>
+        new Float64Array(energies.length).map((_, n) => (n < discarded[i] ? 0 : kept[row++])),
+      );
+    },
+  };
+}
+
+/** Histograms that do not hold counts are judged for overlap as if they held this many samples on average. */
+const NOMINAL_SAMPLES = 1000;
+
+/**
+ * The same from histograms, by WHAM. The errors take the counted samples to be independent. Counts that are not whole
+ * numbers say nothing of the sample's size, so they give NaN for errors and for numbers of samples.
+ */
+export function estimateThermodynamicsFromHistograms(
+  histograms: readonly EnergyHistogram[],
+  options: ReweightingOptions = {},
+): Thermodynamics {
+  const rows = histogramRows(histograms);
+  const counted = rows.counts.every(Number.isInteger);
+  const total = rows.counts.reduce((sum, count) => sum + count, 0);
+  const scale = counted ? 1 : (NOMINAL_SAMPLES * histograms.length) / total;
+  const counts = rows.counts.map((count) => count * scale);
+  const ladder = solveLadder({ ...rows, counts }, options);
+  const result = present(ladder, new ErrorModel(ladder.mixture, ladder.points, ladder.states, { counts }));
+  return counted ? result : withoutErrors(result);
+}
+
+function present(ladder: Ladder, model: ErrorModel): Thermodynamics {
+  const sampled = describeTemperatures(ladder);
+  const warnings = diagnose(ladder, sampled);
+  const [lowest, highest] = sampledRange(ladder.mixture.pool.stateCounts).map((k) => ladder.temperatures[k]);
+  const reference = canonicalWeights(ladder, lowest);
+  return {
+    sampled,
+    range: [lowest, highest],
+    converged: ladder.converged,
+    warnings,
+    at: (temperature) => ({
+      temperature,
+      ...canonicalAverages(ladder, model, reference, temperature),
+      extrapolated: temperature < lowest * (1 - 1e-9) || temperature > highest * (1 + 1e-9),
+    }),
+    densityOfStates(binning = {}) {
+      const influence = model.influenceOfPoints(reference.weights.map((weight) => -weight));
+      return binnedDensity(ladder, model, { freeEnergy: reference.freeEnergy, influence }, binning);
+    },
+  };
+}
+
+function withoutErrors(result: Thermodynamics): Thermodynamics {
+  const bare = ({ value }: Estimate): Estimate => ({ value, error: NaN });
+  return {
+    ...result,
+    sampled: result.sampled.map((each) => ({
+      ...each,
+      samples: NaN,
+      effectiveSamples: NaN,
+      meanEnergy: bare(each.meanEnergy),
+    })),
+    warnings: [
+      ...result.warnings,
+      'The counts are not whole numbers, so there are no errors, and each histogram is weighted by its sum.',
+    ],
+    at(temperature) {
+      const state = result.at(temperature);
+      return {
+        ...state,
+        meanEnergy: bare(state.meanEnergy),
+        energyDeviation: bare(state.energyDeviation),
+        heatCapacity: bare(state.heatCapacity),
+        freeEnergy: bare(state.freeEnergy),
+        entropy: bare(state.entropy),
+        effectiveSamples: NaN,
+      };
+    },
+    densityOfStates(binning) {
+      const density = result.densityOfStates(binning);
+      return { ...density, errors: density.errors.fill(NaN) };
+    },
+  };
+}
