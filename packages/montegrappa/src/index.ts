@@ -1,0 +1,1 @@
+export type { SourceText } from '@pomace/formats';
