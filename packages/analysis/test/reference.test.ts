@@ -31,9 +31,10 @@ describeWithData('replica exchange of a protein, against pymbar', () => {
     const ratios = expected.map(([, freeEnergy, meanEnergy, meanEnergyError, heatCapacity], i) => {
       const temperature = 280 + (85 * i) / 199;
       const state = result.at(temperature);
-      expect(state.freeEnergy.value).toBeCloseTo(freeEnergy, 3);
-      expect(state.meanEnergy.value).toBeCloseTo(meanEnergy, 3);
-      expect(state.heatCapacity.value).toBeCloseTo(heatCapacity, 4);
+      // Half a unit of the last digit, and a hair for values that fall on the rounding boundary.
+      expect(Math.abs(state.freeEnergy.value - freeEnergy)).toBeLessThan(5.1e-4);
+      expect(Math.abs(state.meanEnergy.value - meanEnergy)).toBeLessThan(5.1e-4);
+      expect(Math.abs(state.heatCapacity.value - heatCapacity)).toBeLessThan(5.1e-5);
       return state.meanEnergy.error / meanEnergyError;
     });
     if (process.env.POMACE_TEST_FIGURES)
