@@ -1,0 +1,95 @@
+import { InputError } from '@pomace/core';
+import { readLines, type TextLine } from './lines.ts';
+
+interface Measurement {
+  readonly value: number;
+  /** The error of the value, above 0. */
+  readonly sigma: number;
+  /** Not fitted, only compared. A file says so with a negative sigma. */
+  readonly heldOut?: boolean;
+  /** Where the row was read, from 1. */
+  readonly line?: number;
+}
+
+/** The first and the last site of a stretch of chain 0. */
+export type SiteRange = readonly [first: number, last: number];
+
+/** One measured average. Sites are those of chain 0, counted from 0; atoms are atom ids. */
+export type Restraint = Measurement &
+  (
+    | { readonly kind: 'contact'; readonly sites: readonly [number, number] }
+    | { readonly kind: 'distance' | 'inverse-sixth-distance'; readonly atoms: readonly [number, number] }
+    | { readonly kind: 'range-contact'; readonly ranges: readonly [SiteRange, SiteRange] }
+  );
+
+/** In the order of their numbers in a file. */
+const KINDS = ['contact', 'distance', 'inverse-sixth-distance', 'range-contact'] as const;
+const PAIR_COLUMNS = ['i', 'j', 'kind', 'value', 'sigma'];
+const RANGE_COLUMNS = ['i1', 'j1', 'i2', 'j2', 'kind', 'value', 'sigma'];
+const INDEX = { minimum: 0, maximum: 2 ** 31 - 1 };
+
+/** Reads a `.op` file: an optional `ndata N`, an optional line of column names, then one restraint a line. */
+export function readRestraints(text: string, file: string): Restraint[] {
+  const rows: Restraint[] = [];
+  let announced: { count: number; line: TextLine } | undefined;
+  for (const line of readLines(text, file)) {
+    if (line.fields[0].toLowerCase() === 'ndata') {
+      if (announced || rows.length > 0) throw line.error('ndata may stand only once, above the rows.');
+      line.expect(['ndata', 'N']);
+      announced = { count: line.integer(1, 'ndata', { minimum: 0 }), line };
+    } else if (rows.length > 0 || !isHeading(line)) {
+      rows.push(readRow(line));
+    }
+  }
+  if (announced && announced.count !== rows.length) {
+    throw announced.line.error(
+      `ndata is ${announced.count}, but the file has ${rows.length} row${rows.length === 1 ? '' : 's'}.`,
+      'Check that the file is complete, then correct or remove the ndata line.',
+    );
+  }
+  if (rows.length > 0) return rows;
+  throw new InputError('The file holds no restraint.', { file, cure: 'Give rows "i j kind value sigma".' });
+}
+
+function isHeading({ fields }: TextLine): boolean {
+  return fields.length >= PAIR_COLUMNS.length && fields.every((field) => /^\p{L}/u.test(field));
+}
+
+function readRow(line: TextLine): Restraint {
+  const ranged = line.fields.length >= RANGE_COLUMNS.length;
+  const columns = ranged ? RANGE_COLUMNS : PAIR_COLUMNS;
+  line.expect(columns);
+  const at = columns.indexOf('kind');
+  const [i, j, k, l] = columns.slice(0, at).map((name, index) => line.integer(index, name, INDEX));
+  const kind = KINDS[line.integer(at, 'kind', { minimum: 0, maximum: KINDS.length - 1 })];
+  if (ranged !== (kind === 'range-contact')) {
+    throw line.error(
+      `A row of kind ${line.fields[at]} has ${ranged ? 5 : 7} fields, not ${line.fields.length}.`,
+      'Kinds 0, 1 and 2 read "i j kind value sigma"; kind 3 reads "i1 j1 i2 j2 3 value sigma".',
+    );
+  }
+  const value = line.number(at + 1, 'value');
+  const sigma = line.number(at + 2, 'sigma');
+  if (sigma === 0) {
+    throw line.error(
+      'sigma is 0, which gives this row an infinite weight.',
+      'Give the error of the value; a negative one holds the row out of the fit.',
+    );
+  }
+  const measured = { value, sigma: Math.abs(sigma), ...(sigma < 0 && { heldOut: true }), line: line.line };
+  if (kind === 'range-contact') {
+    if (i > j || k > l) throw line.error('A range ends before it starts.', 'Write i1 <= j1 and i2 <= j2.');
+    return { kind, ranges: [[i, j], [k, l]], ...measured }; // prettier-ignore
+  }
+  if (i === j) throw line.error(`i and j are both ${i}.`, 'A restraint needs two different partners.');
+  return kind === 'contact' ? { kind, sites: [i, j], ...measured } : { kind, atoms: [i, j], ...measured };
+}
+
+/** The text of a `.op` file that reads back to the same numbers. */
+export function writeRestraints(restraints: readonly Restraint[]): string {
+  const rows = restraints.map((row) => {
+    const partners = row.kind === 'contact' ? row.sites : 'atoms' in row ? row.atoms : row.ranges.flat();
+    return `${[...partners, KINDS.indexOf(row.kind), row.value, row.heldOut ? -row.sigma : row.sigma].join('\t')}\n`;
+  });
+  return `ndata ${rows.length}\n${rows.join('')}`;
+}
