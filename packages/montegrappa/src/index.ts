@@ -1,1 +1,2 @@
 export type { SourceText } from '@pomace/formats';
+export { type MhistogramInput, type MhistogramSource, readMhistogram } from './mhistogram.ts';
