@@ -7,3 +7,5 @@ export { readPolymer } from './read-polymer.ts';
 export { placeInPotential, readPotential } from './read-potential.ts';
 export { writePolymer } from './write-polymer.ts';
 export { writePotential } from './write-potential.ts';
+export { CifWriter } from './cif-writer.ts';
+export { canWritePdb, PdbWriter } from './pdb-writer.ts';
