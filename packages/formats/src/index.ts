@@ -9,3 +9,8 @@ export { writePolymer } from './write-polymer.ts';
 export { writePotential } from './write-potential.ts';
 export { CifWriter } from './cif-writer.ts';
 export { canWritePdb, PdbWriter } from './pdb-writer.ts';
+export { readPsipred, type SecondaryPrediction } from './psipred.ts';
+export { readRotamerLibrary, type RotamerAtom, type RotamerLibrary } from './rotamer-library.ts';
+export { readStructure } from './structure/read-structure.ts';
+export type { Structure, StructureAtom } from './structure/structure.ts';
+export { readTypeLibrary, type TypeLibrary } from './type-library.ts';
