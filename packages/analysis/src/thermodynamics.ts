@@ -1,5 +1,6 @@
 import { binnedDensity, type Binning, type EstimatedDensity } from './binned-density.ts';
 import { canonicalAverages, canonicalWeights } from './canonical-averages.ts';
+import { mergeCrowdedTemperatures } from './crowded-ladder.ts';
 import type { ThermodynamicFunctions } from './density-of-states.ts';
 import { describeTemperatures, diagnose, type SampledTemperature } from './diagnostics.ts';
 import { ErrorModel, weightedAverage, type Estimate } from './error-model.ts';
@@ -52,7 +53,7 @@ export function estimateThermodynamics(
   options: ThermodynamicsOptions = {},
 ): SeriesThermodynamics {
   const { rows, times, discarded, unsettledRuns } = poolSeries(series, options.discardEquilibration ?? false);
-  const ladder = solveLadder(rows, options);
+  const ladder = solveLadder(mergeCrowdedTemperatures(rows, options.boltzmannConstant ?? 1), options);
   const model = new ErrorModel(ladder.mixture, ladder.points, ladder.states, { times });
   const result = present(ladder, model);
   const drifts = unsettledRuns.map(

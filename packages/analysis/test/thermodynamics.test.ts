@@ -119,6 +119,22 @@ describe('estimateThermodynamics', () => {
     expect(merged.at(1.2).freeEnergy.value).toBeCloseTo(exact.at(1.2).freeEnergy.value, 5);
   });
 
+  it('loses nothing that matters by merging the crowded temperatures of an adaptive run', () => {
+    const series = runs(
+      15,
+      Array.from({ length: 250 }, (_, k) => 3 ** (k / 249)),
+      10,
+    );
+    const singles = series.map((run) => ({ ...run, counts: run.energies.map(() => 1) }));
+    const [merged, exact] = [estimateThermodynamics(series), estimateThermodynamicsFromHistograms(singles)];
+    expect(merged.sampled.length).toBeLessThan(50);
+    expect(merged.range).toEqual([1, 3]);
+    for (const name of ['meanEnergy', 'heatCapacity', 'freeEnergy']) {
+      const { value, error } = exact.at(1.5)[name];
+      expect(Math.abs(merged.at(1.5)[name].value - value)).toBeLessThan(0.02 * error);
+    }
+  });
+
   it('marks temperatures outside the sampled range', () => {
     const result = estimateThermodynamics(runs(4, [1, 1.5]));
     expect([0.99, 1, 0.1 * 15, 1.51].map((t) => result.at(t).extrapolated)).toEqual([
