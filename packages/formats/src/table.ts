@@ -18,11 +18,18 @@ interface Layout {
   readonly firstLine: number;
 }
 
+interface Heading {
+  readonly content: string;
+  readonly line: number;
+}
+
 /** A row of data starts like a number. So that they are refused and not skipped, NaN and infinity count. */
 const STARTS_AS_DATA = /^"?\s*[-+]?(?:[.,]?\d|(?:nan|inf|infinity)\b)/i;
 /** The line of numbered columns with which pandas starts a table. */
 const NUMBERED_HEADING = /^,0(?:,\d+)*$/;
 const NUMBER_WITH_COMMAS = /^[-+]?(?:\d+,\d+(?:e[-+]?\d+)?|\d{1,3}(?:,\d{3})+(?:\.\d+)?)$/i;
+/** The error values of spreadsheets also start with #, and must not pass for comments. */
+const COMMENT = /#(?!N\/A\b|DIV\/0!|VALUE!|REF!|NUM!|NAME\?)/;
 const EMPTY_ROW = /^[\s,;"]*$/;
 
 /**
@@ -35,7 +42,7 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
   const readers = wanted.map((column) => new ColumnReader(file, column));
   const lines: number[] = [];
   const notices: Notice[] = [];
-  let heading: { content: string; line: number } | undefined;
+  let heading: Heading | undefined;
   let layout: Layout | undefined;
   let closed = false;
   let maybeOneColumn = true;
@@ -43,7 +50,7 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
   for (let start = 0, end: number, line = 1; start < clean.length; start = end + 1, line++) {
     end = clean.indexOf('\n', start);
     if (end < 0) end = clean.length;
-    const content = clean.slice(start, end).split('#', 1)[0].trim();
+    const content = clean.slice(start, end).split(COMMENT, 1)[0].trim();
     if (content === '&') closed = layout !== undefined;
     if (content === '&' || content.startsWith('@') || EMPTY_ROW.test(content)) continue;
     if (closed) {
@@ -88,10 +95,7 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
       cure: 'Each row must start with a number.',
     });
   }
-  if (heading) {
-    const text = `${file}:${heading.line}: Skipped the heading, which ends with ${quote(heading.content)}.`;
-    notices.push({ level: 'notice', text });
-  }
+  if (heading) notices.push(headingNotice(heading, layout, file));
   const named = heading !== undefined && split(heading.content, ',').length === layout.width;
   if (maybeOneColumn && layout.separator === ',' && wanted.every((column) => column === 1) && !named) {
     throw new InputError('A comma here may separate columns, or be part of one number.', {
@@ -101,6 +105,22 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
     });
   }
   return { columns: readers.map((reader) => reader.finish()), lines, notices };
+}
+
+/** `heading` is the last line that was skipped above the data. */
+function headingNotice({ content, line }: Heading, { separator, width }: Layout, file: string): Notice {
+  const [label, ...rest] = split(content, separator);
+  const likeData =
+    label !== '' &&
+    width > 1 &&
+    rest.length === width - 1 &&
+    rest.every((field) => STARTS_AS_DATA.test(field));
+  return likeData
+    ? {
+        level: 'warning',
+        text: `${file}:${line}: Skipped ${quote(content)} as a heading, but it may be a damaged row.`,
+      }
+    : { level: 'notice', text: `${file}:${line}: Skipped the heading, which ends with ${quote(content)}.` };
 }
 
 function findLayout(row: string, wanted: readonly number[], file: string, line: number): Layout {

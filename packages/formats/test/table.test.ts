@@ -32,8 +32,15 @@ describe('readTableColumns', () => {
     ]);
   });
 
+  it('warns when the heading may be a damaged row', () => {
+    expect(read('n/a 3\n-1 50\n').notices).toEqual([
+      { level: 'warning', text: expect.stringContaining('damaged') },
+    ]);
+  });
+
   it.each([
     ['', /no rows/],
+    ['0 1\n#N/A 2\n1 #DIV/0!\n', /a.dat:3: Column 2/],
     ['0 1\n1 nan\n', /a.dat:2: Column 2 must hold a finite number/],
     ['inf 1\n1 x\n', /a.dat:2: /],
     ['0 1\n1 1e999\n', /a.dat:2: /],
