@@ -1,0 +1,32 @@
+import { OverlapError, type Binning, type Thermodynamics } from '@pomace/analysis';
+import { InputError, type Notice } from '@pomace/core';
+import type { MhistogramInput } from '@pomace/montegrappa';
+
+/** A solved input, with what the input itself asks to be printed. */
+export interface Analysis {
+  readonly thermodynamics: Thermodynamics;
+  readonly method: 'MBAR' | 'WHAM';
+  readonly boltzmannConstant: number;
+  readonly grid: MhistogramInput['grid'];
+  readonly binning: Binning;
+  readonly outputs: Partial<MhistogramInput['outputs']>;
+  /** The files that were read, which no output may replace. */
+  readonly inputs: readonly string[];
+}
+
+export type Notify = (notice: Notice) => void;
+
+/** Turns a gap between temperatures into an error that the user can mend. */
+export function refusingGaps<Result>(file: string, estimate: () => Result): Result {
+  try {
+    return estimate();
+  } catch (error) {
+    if (!(error instanceof OverlapError)) throw error;
+    const [lower, upper] = error.gaps[0];
+    const between = Number(Math.sqrt(lower * upper).toPrecision(4));
+    throw new InputError(error.message, {
+      file,
+      cure: `Sample at temperatures in between, such as ${between}, or analyse each side by itself.`,
+    });
+  }
+}
