@@ -1,2 +1,4 @@
 export type { SourceText } from '@pomace/formats';
 export { type MhistogramInput, type MhistogramSource, readMhistogram } from './mhistogram.ts';
+export { type EnergySwitches, potentialTerms } from './potential-terms.ts';
+export { type ModelFiles, type RunFiles, translateModel, translateRun } from './translate.ts';

@@ -1,0 +1,36 @@
+import type { PluginEntry } from '@pomace/core';
+import { keyword, type KeywordValues } from './keywords.ts';
+
+const TEMPERATURE = { exclusiveMinimum: 0 };
+
+export const ensembleKeywords = {
+  Temp: keyword.number(TEMPERATURE),
+  ntemp: keyword.integer({ minimum: 1 }),
+  temperatures: keyword.list((line) => {
+    line.expect(['temperature']);
+    return { line, temperature: line.number(0, 'A temperature', TEMPERATURE) };
+  }),
+  step_exchange: keyword.integer({ minimum: 1 }),
+};
+
+/** The canonical ensemble, or parallel tempering if the file has a ladder. */
+export function translateEnsemble(values: KeywordValues<typeof ensembleKeywords>): PluginEntry {
+  if (!values.has('ntemp') && !values.has('temperatures')) {
+    if (values.has('step_exchange'))
+      values.note('step_exchange', 'notice', 'step_exchange has no effect without ntemp and temperatures.');
+    const cure = 'Give the temperature, such as "Temp 1", or a ladder with ntemp and temperatures.';
+    return { plugin: 'canonical', temperature: values.require('Temp', cure) };
+  }
+  const rows = values.get('temperatures');
+  if (!rows) throw values.error('ntemp', 'ntemp needs a list.', 'Add temperatures, then one value a line.');
+  const count = values.get('ntemp') ?? rows.length;
+  if (count !== rows.length)
+    throw values.error('ntemp', `ntemp is ${count}, but temperatures lists ${rows.length}.`);
+  if (values.has('Temp')) values.note('Temp', 'notice', 'Temp has no effect beside a list of temperatures.');
+  const temperatures = rows.map((row) => row.temperature);
+  if (count === 1) {
+    values.note('temperatures', 'notice', 'With one temperature this is a plain canonical run.');
+    return { plugin: 'canonical', temperature: temperatures[0] };
+  }
+  return { plugin: 'parallel-tempering', temperatures, exchangeEvery: values.get('step_exchange') ?? 10_000 };
+}

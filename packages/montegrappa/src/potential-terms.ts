@@ -1,0 +1,180 @@
+import { InputError, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
+import { placeInPotential, type Potential } from '@pomace/formats';
+
+/** What a `.par` file says about the energy. Every part is on unless it is turned off here. */
+export interface EnergySwitches {
+  readonly sideChains?: boolean;
+  readonly angles?: boolean;
+  readonly dihedrals?: boolean;
+  readonly hydrogenBonds?: boolean;
+}
+
+/** The energy terms of a potential, checked against the system to which they are to apply. */
+export function potentialTerms(
+  potential: Potential,
+  system: SystemSpec,
+  switches: EnergySwitches = {},
+): { energy: PluginEntry[]; notices: Notice[] } {
+  const terms = new Terms(potential, system);
+  const { sideChains = true, angles = true, dihedrals = true } = switches;
+  const energy = [
+    terms.squareWell(sideChains),
+    terms.hydrogenBond(switches.hydrogenBonds),
+    angles && terms.harmonicAngle(),
+    dihedrals && terms.periodicDihedral(),
+    dihedrals && terms.ramachandran(),
+    terms.box(),
+  ].filter((term) => typeof term === 'object');
+  return { energy, notices: terms.notices };
+}
+
+/** Where a backbone atom is: the numbers of sites before and after it in its chain. */
+interface BackbonePlace {
+  readonly before: number;
+  readonly after: number;
+}
+
+class Terms {
+  readonly notices: Notice[] = [];
+  private readonly potential: Potential;
+  /** By id. Side-chain atoms have no place. */
+  private readonly atoms = new Map<number, BackbonePlace | undefined>();
+  private readonly types = new Set<number>();
+  private longestChain = 0;
+
+  constructor(potential: Potential, system: SystemSpec) {
+    this.potential = potential;
+    for (const { sites } of system.chains) {
+      let residues = 0;
+      sites.forEach((site, index) => {
+        if (index === 0 || site.residue !== sites[index - 1].residue) residues++;
+        this.atoms.set(site.id, { before: index, after: sites.length - 1 - index });
+        this.types.add(site.type);
+        for (const { id, type } of site.sideChain?.atoms ?? []) {
+          this.atoms.set(id, undefined);
+          this.types.add(type);
+        }
+      });
+      this.longestChain = Math.max(this.longestChain, residues);
+    }
+  }
+
+  squareWell(sideChains: boolean): PluginEntry {
+    const { wells, hardCore = 0, excludedNeighbours = 0, defaultWell, splice } = this.potential;
+    const idle = wells.filter(({ types: [a, b] }) => !this.types.has(a) || !this.types.has(b));
+    if (idle.length > 0) {
+      const rows = `${idle.length} of the ${wells.length} rows of [ pairs ]`;
+      this.note('notice', `The polymer lacks a type of ${rows}, such as "${idle[0].types.join(' ')}".`);
+    }
+    return {
+      plugin: 'square-well',
+      hardCore,
+      excludedNeighbours,
+      ...(defaultWell && { defaultWell }),
+      ...(splice && { splice }),
+      backboneOnly: !sideChains,
+      wells,
+    };
+  }
+
+  hydrogenBond(wanted: boolean | undefined): PluginEntry | undefined {
+    const { donors = [], acceptors = [] } = this.potential.hydrogenBonds ?? {};
+    const listed = donors.length + acceptors.length > 0;
+    if (!listed && !wanted) return undefined;
+    if (wanted === false) {
+      this.note('warning', '[ hydrogen_bonds ] has no effect without hb in the .par file.');
+      return undefined;
+    }
+    for (const row of donors.concat(acceptors)) {
+      this.checkAtom(row.atom, row, 'hydrogen_bonds');
+      this.checkAtom(row.partner, row, 'hydrogen_bonds');
+    }
+    if (donors.length === 0 || acceptors.length === 0) {
+      const lacking = donors.length === 0 ? 'donor' : 'acceptor';
+      this.note('warning', `No hydrogen bond can form: [ hydrogen_bonds ] lists no ${lacking}.`);
+      return undefined;
+    }
+    if (!wanted) this.note('notice', 'With no .par file, [ hydrogen_bonds ] applies, as it does with hb.');
+    return { plugin: 'hydrogen-bond', donors, acceptors };
+  }
+
+  harmonicAngle(): PluginEntry | undefined {
+    const { allAngles: all, angles = [] } = this.potential;
+    const sites = this.innerSites(angles, 'angle', 1);
+    return all || sites.length > 0 ? { plugin: 'harmonic-angle', ...(all && { all }), sites } : undefined;
+  }
+
+  periodicDihedral(): PluginEntry | undefined {
+    const { allDihedrals: all, dihedrals = [] } = this.potential;
+    const sites = this.innerSites(dihedrals, 'dihedral', 2);
+    return all || sites.length > 0 ? { plugin: 'periodic-dihedral', ...(all && { all }), sites } : undefined;
+  }
+
+  ramachandran(): PluginEntry | undefined {
+    const { ramachandran } = this.potential;
+    if (!ramachandran) return undefined;
+    const beyond = ramachandran.propensities.find(({ residue }) => residue >= this.longestChain);
+    if (beyond) {
+      const text = `The propensities from residue ${this.longestChain} on have no effect: no chain is that long.`;
+      this.note('warning', `${text} Residues count from 0 in their chain, whatever their iaa.`, beyond);
+    }
+    const propensities = ramachandran.propensities.filter(({ residue }) => residue < this.longestChain);
+    if (propensities.length > 0)
+      return { plugin: 'ramachandran', wrap: false, ...ramachandran, propensities };
+    this.note('warning', 'The Ramachandran wells have no effect: no residue has a propensity.');
+    return undefined;
+  }
+
+  box(): PluginEntry | undefined {
+    const { box } = this.potential;
+    if (!box) return undefined;
+    if (box.shape === 'cube') return { plugin: 'cubic-box', side: box.size };
+    const text =
+      `The spherical box has the radius ${box.size}, as MonteGrappa's manual says. ` +
+      `Its releases 1.2 and 1.3 read boxsize as a diameter: to match them, use ${box.size / 2}.`;
+    this.note('notice', text, box);
+    return { plugin: 'spherical-box', radius: box.size };
+  }
+
+  /** The rows whose atom has `before` sites before it and one after, without which it has no such angle. */
+  private innerSites<Row extends { atom: number }>(
+    rows: readonly Row[],
+    kind: string,
+    before: number,
+  ): Row[] {
+    const outer: Row[] = [];
+    const inner = rows.filter((row) => {
+      this.checkAtom(row.atom, row, `${kind}s`);
+      const place = this.atoms.get(row.atom);
+      if (!place) {
+        throw new InputError(`Atom ${row.atom} is in a side chain, but [ ${kind}s ] is for backbone atoms.`, {
+          ...placeInPotential(this.potential, row),
+          cure: 'Give the ia of a backbone atom, or remove the row.',
+        });
+      }
+      if (place.before >= before && place.after >= 1) return true;
+      outer.push(row);
+      return false;
+    });
+    if (outer.length > 0) {
+      const others = outer.length > 1 ? ` The same goes for ${outer.length - 1} more.` : '';
+      const text = `Atom ${outer[0].atom} is at the end of a chain and has no ${kind}, so its row has no effect.`;
+      this.note('notice', text + others, outer[0]);
+    }
+    return inner;
+  }
+
+  private checkAtom(id: number, row: object, section: string): void {
+    if (this.atoms.has(id)) return;
+    throw new InputError(`[ ${section} ] names atom ${id}, but the polymer has no atom with that ia.`, {
+      ...placeInPotential(this.potential, row),
+      cure: 'Check that the potential and the polymer belong together.',
+    });
+  }
+
+  private note(level: Notice['level'], text: string, part?: object): void {
+    const { file, line } = placeInPotential(this.potential, part);
+    const place = line === undefined ? file : `${file}:${line}`;
+    this.notices.push({ level, text: place === undefined ? text : `${place}: ${text}` });
+  }
+}

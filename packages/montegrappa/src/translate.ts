@@ -1,0 +1,70 @@
+import type { Job, Notice, PluginEntry, SystemSpec } from '@pomace/core';
+import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
+import { translateEnsemble } from './par-ensemble.ts';
+import { translateMoves, translateWindows } from './par-moves.ts';
+import { translateSettings } from './par-settings.ts';
+import { type ParameterValues, readParameters } from './par.ts';
+import { potentialTerms } from './potential-terms.ts';
+
+export interface ModelFiles {
+  readonly polymer: SourceText;
+  readonly potential: SourceText;
+  readonly parameters?: SourceText;
+}
+
+export interface RunFiles extends ModelFiles {
+  readonly parameters: SourceText;
+}
+
+interface TranslatedModel {
+  system: SystemSpec;
+  energy: PluginEntry[];
+  notices: Notice[];
+}
+
+/** The job that does what MonteGrappa does with these three files. */
+export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
+  const system = readPolymer(files.polymer.text, files.polymer.file);
+  const values = readParameters(files.parameters);
+  values.require('nchains', `Add "nchains ${system.chains.length}".`);
+  const { energy, notices } = modelOf(system, files, values);
+  const job: Job = {
+    ...translateSettings(values),
+    ensemble: translateEnsemble(values),
+    moves: translateMoves(values),
+    energy: [...energy, ...translateWindows(values)],
+    system,
+  };
+  return { job, notices: notices.concat(values.notices) };
+}
+
+/** The system and its energy alone. Of a `.par` file, only the switches of the energy and `nchains` count. */
+export function translateModel(files: ModelFiles): TranslatedModel {
+  const system = readPolymer(files.polymer.text, files.polymer.file);
+  const values = files.parameters && readParameters(files.parameters);
+  const { energy, notices } = modelOf(system, files, values);
+  return { system, energy, notices: notices.concat(values?.notices ?? []) };
+}
+
+function modelOf(system: SystemSpec, files: ModelFiles, values?: ParameterValues): TranslatedModel {
+  const chains = system.chains.length;
+  if (values?.has('nchains') && values.get('nchains') !== chains) {
+    throw values.error(
+      'nchains',
+      `nchains is ${values.get('nchains')}, but ${files.polymer.file} has ${chains} chain${chains === 1 ? '' : 's'}.`,
+      `Write "nchains ${chains}", or check the ch column of that file.`,
+    );
+  }
+  const { potential, notices } = readPotential(files.potential.text, files.potential.file);
+  const terms = potentialTerms(
+    potential,
+    system,
+    values && {
+      sideChains: !values.get('nosidechain'),
+      angles: !values.get('noangpot'),
+      dihedrals: !values.get('nodihpot'),
+      hydrogenBonds: values.get('hb') ?? false,
+    },
+  );
+  return { system, energy: terms.energy, notices: notices.concat(terms.notices) };
+}
