@@ -69,11 +69,24 @@ importers:
 
   packages/analysis: {}
 
+  packages/builder:
+    dependencies:
+      '@pomace/formats':
+        specifier: workspace:^
+        version: link:../formats
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/cli:
     dependencies:
       '@pomace/analysis':
         specifier: workspace:^
         version: link:../analysis
+      '@pomace/builder':
+        specifier: workspace:^
+        version: link:../builder
       '@pomace/core':
         specifier: workspace:^
         version: link:../core
@@ -179,6 +192,9 @@ importers:
 
   packages/montegrappa:
     dependencies:
+      '@pomace/builder':
+        specifier: workspace:^
+        version: link:../builder
       '@pomace/formats':
         specifier: workspace:^
         version: link:../formats

@@ -18,17 +18,24 @@ export function readPsipred({ file, text }: SourceText): SecondaryPrediction {
   let previous: number | undefined;
   for (const line of readLines(text, file)) {
     if (/^conf:/i.test(line.fields[0])) {
-      throw line.error("This is PSIPRED's horizontal format, which has no propensities.", 'Give the .ss2 file.');
+      throw line.error(
+        "This is PSIPRED's horizontal format, which has no propensities.",
+        'Give the .ss2 file.',
+      );
     }
     if (previous === undefined && !/^[-+.\d]/.test(line.fields[0])) continue; // a title or column names
     line.expect(COLUMNS);
     const index = line.integer(0, 'index');
     if (previous !== undefined && index !== previous + 1) {
-      throw line.error(`Residue ${index} follows residue ${previous}.`, 'Give one sequence, with a row for each residue.');
+      throw line.error(
+        `Residue ${index} follows residue ${previous}.`,
+        'Give one sequence, with a row for each residue.',
+      );
     }
     previous = index;
     const letter = line.fields[1].toUpperCase();
-    if (!/^[A-Z]$/.test(letter)) throw line.error(`The residue must be one letter, not ${quote(line.fields[1])}.`);
+    if (!/^[A-Z]$/.test(letter))
+      throw line.error(`The residue must be one letter, not ${quote(line.fields[1])}.`);
     line.word(2, 'state', ['C', 'H', 'E']);
     const [, helix, strand] = [3, 4, 5].map((column) => line.number(column, COLUMNS[column], PROPENSITY));
     residues.push({ letter, helix, strand });

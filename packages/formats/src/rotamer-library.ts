@@ -22,11 +22,15 @@ export function readRotamerLibrary({ file, text }: SourceText): RotamerLibrary {
   const lines = readLines(text, file);
   for (const heading of lines) {
     if (heading.fields.length === ROW.length) {
-      throw heading.error('Expected "RES rotamers atoms", but found an atom.', 'Correct the counts of the residue above.');
+      throw heading.error(
+        'Expected "RES rotamers atoms", but found an atom.',
+        'Correct the counts of the residue above.',
+      );
     }
     heading.expect(['RES', 'rotamers', 'atoms']);
     const residue = heading.fields[0].toUpperCase();
-    if (library.has(residue)) throw heading.error(`${quote(residue)} is listed twice.`, 'Merge the two blocks.');
+    if (library.has(residue))
+      throw heading.error(`${quote(residue)} is listed twice.`, 'Merge the two blocks.');
     const count = heading.integer(1, 'The number of rotamers', { minimum: 0, maximum: 10_000 });
     const size = heading.integer(2, 'The number of atoms', { minimum: 0, maximum: 200 });
     const rotamers: RotamerAtom[][] = [];
@@ -47,20 +51,34 @@ export function readRotamerLibrary({ file, text }: SourceText): RotamerLibrary {
     library.set(residue, rotamers);
   }
   if (library.size > 0) return library;
-  throw new InputError('The file holds no rotamers.', { file, cure: 'Start a residue with "RES rotamers atoms".' });
+  throw new InputError('The file holds no rotamers.', {
+    file,
+    cure: 'Start a residue with "RES rotamers atoms".',
+  });
 }
 
-function readAtom(line: TextLine, earlier: readonly RotamerAtom[], first?: readonly RotamerAtom[]): RotamerAtom {
+function readAtom(
+  line: TextLine,
+  earlier: readonly RotamerAtom[],
+  first?: readonly RotamerAtom[],
+): RotamerAtom {
   line.expect(ROW);
   const [b1, b2, b3, name] = line.fields.map((field) => field.toUpperCase());
   const placed = [...ROOT, ...earlier.map((atom) => atom.name)];
   const basis = [b1, b2, b3] as const;
   if (new Set(basis).size < 3 || basis.some((atom) => !placed.includes(atom))) {
-    throw line.error(`${quote(name)} cannot be built on ${quote(basis.join(' '))}.`, `Use three of: ${placed.join(' ')}.`);
+    throw line.error(
+      `${quote(name)} cannot be built on ${quote(basis.join(' '))}.`,
+      `Use three of: ${placed.join(' ')}.`,
+    );
   }
-  if (placed.includes(name)) throw line.error(`${quote(name)} is placed already.`, 'List each atom beyond CB once.');
+  if (placed.includes(name))
+    throw line.error(`${quote(name)} is placed already.`, 'List each atom beyond CB once.');
   if (first && !first.some((atom) => atom.name === name)) {
-    throw line.error(`The first rotamer has no atom ${quote(name)}.`, 'Give all rotamers of a residue the same atoms.');
+    throw line.error(
+      `The first rotamer has no atom ${quote(name)}.`,
+      'Give all rotamers of a residue the same atoms.',
+    );
   }
   return {
     name,

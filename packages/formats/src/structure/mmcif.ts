@@ -39,11 +39,14 @@ function valueOf({ columns, values }: CifRow, ...items: string[]): string {
 /** The author's names and numbers come first, because they are those of the PDB format and of papers. */
 function readAtom(row: CifRow, file: string, molecule: number): StructureAtom {
   const refuse = (item: string, demand: string, found: string): never => {
-    throw new InputError(`_atom_site.${item} ${found ? `must be ${demand}, not ${quote(found)}` : 'is missing'}.`, {
-      file,
-      line: row.line,
-      cure: 'Check that this row, and the one before it, have a value for each column.',
-    });
+    throw new InputError(
+      `_atom_site.${item} ${found ? `must be ${demand}, not ${quote(found)}` : 'is missing'}.`,
+      {
+        file,
+        line: row.line,
+        cure: 'Check that this row, and the one before it, have a value for each column.',
+      },
+    );
   };
   const name = (item: string): string => {
     const value = valueOf(row, `auth_${item}`, `label_${item}`);

@@ -63,7 +63,10 @@ export class StructureCollector {
     const atom = read();
     const place = { file: this.file, line: atom.line };
     if (atom.position.some((value) => Math.abs(value) > MAX_COORDINATE)) {
-      throw new InputError(`A coordinate is beyond ${MAX_COORDINATE} Å.`, { ...place, cure: 'Check the row.' });
+      throw new InputError(`A coordinate is beyond ${MAX_COORDINATE} Å.`, {
+        ...place,
+        cure: 'Check the row.',
+      });
     }
     if (this.atoms.push(atom) <= MAX_ATOMS) return;
     throw new InputError(`The model has more than ${MAX_ATOMS} atoms, which is the limit.`, {

@@ -1,0 +1,97 @@
+import { InputError } from '@pomace/core';
+import {
+  quote,
+  RAMACHANDRAN_BASINS,
+  type RotamerLibrary,
+  type SecondaryPrediction,
+  type Structure,
+  type TypeLibrary,
+} from '@pomace/formats';
+import { type Model, within } from './build-from-recipe.ts';
+import { BuildLog } from './build-log.ts';
+import { buildPolymer } from './polymer/build-polymer.ts';
+import {
+  MODEL_KINDS,
+  type ModelKind,
+  type PolymerRecipe,
+  TYPE_SCHEMES,
+  type TypeScheme,
+} from './polymer/recipe.ts';
+import { foldingPotential } from './potential/folding-potential.ts';
+import { ramachandranTerm } from './potential/go-potential.ts';
+import { type ScanSettings, scanSettings } from './scan-job.ts';
+import type { Selection } from './structure/chains.ts';
+import type { Residue } from './structure/residues.ts';
+
+export interface ModelOptions extends Selection {
+  /** By default `ca`. */
+  readonly model?: ModelKind;
+  /** Keep the structure's hydrogens in an all-atom model. */
+  readonly hydrogens?: boolean;
+  /** The rotamers of an all-atom model, besides its own side chains. By default the built-in library; false for none. */
+  readonly rotamers?: RotamerLibrary | false;
+  /** By default `go`. */
+  readonly types?: TypeScheme | TypeLibrary;
+  /** Adds Ramachandran terms with these propensities. */
+  readonly prediction?: SecondaryPrediction;
+}
+
+export interface ReadyModel extends Model {
+  /** Moves and temperatures that scan the model's transition. */
+  readonly scan: ScanSettings;
+}
+
+/** For callers without types. */
+export function checkChoice(name: string, value: string, choices: readonly string[]): void {
+  if (choices.includes(value)) return;
+  throw new InputError(`Unknown ${name} ${quote(String(value))}.`, {
+    cure: `The choices are: ${choices.join(', ')}.`,
+  });
+}
+
+/** A Go model of a structure that starts without overlaps, and is folded at the lowest temperature of its scan. */
+export function buildModel(structure: Structure, options: ModelOptions = {}): ReadyModel {
+  return buildOrderedModel(structure, options, () => true);
+}
+
+/** As `buildModel`, with no native bias on the residues that are not `ordered`. */
+export function buildOrderedModel(
+  structure: Structure,
+  options: ModelOptions,
+  ordered: (residue: Residue) => boolean,
+): ReadyModel {
+  const { model = 'ca', hydrogens = false, rotamers, types = 'go', prediction } = options;
+  checkChoice('model', model, MODEL_KINDS);
+  if (typeof types === 'string') checkChoice('type scheme', types, TYPE_SCHEMES);
+  const beads = model === 'ca' || model === 'ca-cb';
+  const rotatable = rotamers === undefined ? model === 'all-atom' : rotamers !== false;
+  const recipe: PolymerRecipe = {
+    model,
+    hydrogens,
+    types,
+    sideChains: true,
+    locked: beads ? [] : ['N'],
+    lockRings: true,
+    bondLength: 2,
+    rotamers: rotatable ? { library: rotamers || undefined, ownSideChains: true, ownBeta: true } : undefined,
+  };
+  return within(structure, () => {
+    const log = new BuildLog();
+    const polymer = buildPolymer(structure, options, recipe, log);
+    const potential = {
+      ...foldingPotential(polymer, model, ordered, log),
+      ...(prediction && {
+        ramachandran: ramachandranTerm(polymer, { scale: 1, ...RAMACHANDRAN_BASINS, prediction }, log),
+      }),
+    };
+    if (types !== 'go')
+      log.notice(
+        'Atoms share types, so wells also join pairs that are not native, and the structure need not be the minimum.',
+      );
+    const scan = scanSettings(polymer.system, {
+      bends: beads,
+      temperatures: { min: 0.5, max: 1.6, count: 12 },
+    });
+    return { system: polymer.system.spec, potential, scan, summary: log.summary, notices: log.notices };
+  });
+}

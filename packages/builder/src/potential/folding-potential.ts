@@ -1,0 +1,169 @@
+import { Conformation, forEachClosePair, InputError, type System } from '@pomace/core';
+import type { Potential } from '@pomace/formats';
+import { type BuildLog, counted } from '../build-log.ts';
+import { distance, lowest, rounded } from '../geometry.ts';
+import type { Polymer } from '../polymer/build-polymer.ts';
+import type { ModelKind } from '../polymer/recipe.ts';
+import { findAtom, type Residue } from '../structure/residues.ts';
+import { nativeAngles, nativeDihedrals } from './bonded.ts';
+import { checkContactCount } from './go-potential.ts';
+import { describeOverlap, findOverlaps, WellTable } from './wells.ts';
+
+/** Residues touch if they are at least this far apart in their chain, and have heavy atoms within reach. */
+const LEAST_SEPARATION = 4;
+/** In Å, for each of the two atoms. The bead of a residue whose side chain is unknown stands for more. */
+const REACH = { atom: 2.25, 'amino-acid': 4, nucleotide: 8 };
+/** The bounds of a native well, as multiples of the native distance. */
+const WELL = { hardCore: 0.8, width: 1.2 };
+const EXCLUDED_NEIGHBOURS = 3;
+/** 20 per squared radian. */
+const ANGLE_STIFFNESS = 0.006;
+/** The hard core of a pair that the structure has too close shrinks to this share of their distance. */
+const RELIEF = 0.95;
+
+/** The hard core in Å, below the distances that covalent geometry fixes, and the strength of each free dihedral. */
+const TERMS: Record<ModelKind, { hardCore: number; k1: number; k3: number; angles: boolean }> = {
+  ca: { hardCore: 4, k1: 1, k3: 0.5, angles: true },
+  'ca-cb': { hardCore: 3.2, k1: 1, k3: 0.5, angles: true },
+  backbone: { hardCore: 2.2, k1: 1, k3: 0.5, angles: false },
+  'all-atom': { hardCore: 2, k1: 1, k3: 0.5, angles: false },
+};
+
+/** Each heavy atom of the structure, and the atom of the model that stands for it: the nearest in its residue. */
+interface Probe {
+  readonly atom: number;
+  readonly chain: number;
+  /** Counted across all chains. */
+  readonly residue: number;
+  readonly reach: number;
+  readonly position: readonly number[];
+}
+
+function probesOf({ system, chains }: Polymer, ordered: (residue: Residue) => boolean): Probe[] {
+  let count = 0;
+  return chains.flatMap((residues, chain) =>
+    residues.flatMap(({ source, atoms }) => {
+      const residue = count++;
+      if (!ordered(source)) return [];
+      const heavy = source.atoms.filter((atom) => !atom.hydrogen);
+      const beads = atoms.filter((atom) => !atom.hydrogen);
+      const bare =
+        heavy.length === 1 ||
+        (source.kind === 'amino-acid' && source.parent !== 'GLY' && !findAtom(heavy, 'CB'));
+      return heavy.map(({ name, position }) => ({
+        atom: system.atomOf(lowest(beads, (bead) => distance(bead.position, position)).id),
+        chain,
+        residue,
+        reach: REACH[bare && source.kind && (heavy.length === 1 || name === 'CA') ? source.kind : 'atom'],
+        position,
+      }));
+    }),
+  );
+}
+
+/** The wells of the atoms that touch in the full structure. Together they are worth -1 for each two residues. */
+function nativeWells(system: System, probes: readonly Probe[], log: BuildLog): WellTable {
+  const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(probes, ({ position }) => position[axis]));
+  const range = 2 * probes.reduce((largest, { reach }) => Math.max(largest, reach), 0);
+  const atomPairs = new Set<number>();
+  const residuePairs = new Set<number>();
+  const size = system.atomCount;
+  forEachClosePair(new Conformation(x, y, z, new Int32Array()), range, (i, j, squared) => {
+    const [first, second] = [probes[i], probes[j]];
+    if (first.chain === second.chain && second.residue - first.residue < LEAST_SEPARATION) return;
+    if (squared >= (first.reach + second.reach) ** 2) return;
+    checkContactCount(atomPairs.add(first.atom * size + second.atom).size);
+    residuePairs.add(first.residue * size + second.residue);
+  });
+  const depth = -Number((residuePairs.size / atomPairs.size).toPrecision(3));
+  const wells = new WellTable();
+  for (const pair of atomPairs) {
+    const [a, b] = [Math.floor(pair / size), pair % size];
+    const native = system.start.distance(a, b);
+    wells.widen(system.atomType[a], system.atomType[b], {
+      depth,
+      width: rounded(WELL.width * native),
+      hardCore: rounded(WELL.hardCore * native),
+    });
+  }
+  log.summary.push(
+    atomPairs.size === 0
+      ? 'Potential: no native contacts.'
+      : `Potential: ${counted(atomPairs.size, 'native contact')} of depth ${depth}, between ${counted(residuePairs.size, 'pair')} of residues.`,
+  );
+  return wells;
+}
+
+/** Shrinks just the hard cores that the start violates. Near neighbours have only the global one. */
+function relieveOverlaps(system: System, wells: WellTable, usual: number, log: BuildLog): Potential {
+  const rules = { hardCore: usual, excludedNeighbours: EXCLUDED_NEIGHBOURS };
+  const overlaps = findOverlaps(system, { ...rules, wells: wells.sorted() });
+  const relieved = (gap: number): number => Math.floor(RELIEF * gap * 1000) / 1000;
+  const tightest = overlaps.find(({ remote }) => !remote);
+  const hardCore = tightest ? relieved(tightest.distance) : usual;
+  if (tightest)
+    log.notice(
+      `The hard core is ${hardCore} Å, not ${usual} Å, to allow for ${describeOverlap(system, tightest)}.`,
+    );
+  for (const { a, b, distance: gap, remote } of overlaps) {
+    const [first, second] = [system.atomType[a], system.atomType[b]];
+    const well = wells.get(first, second) ?? { depth: 0, width: usual, hardCore };
+    if (remote && well.hardCore > relieved(gap))
+      wells.set(first, second, { ...well, hardCore: relieved(gap) });
+  }
+  return { ...rules, hardCore, wells: wells.sorted() };
+}
+
+/** In Å. Two heavy atoms of different residues that are closer than this are a fault of the structure. */
+const CLASH = { warning: 1.2, error: 0.01 };
+
+function checkClashes(system: System, log: BuildLog, heavy: ReadonlySet<number>): void {
+  const clashes = findOverlaps(system, { wells: [], hardCore: CLASH.warning }).filter(
+    ({ a, b }) => heavy.has(a) && heavy.has(b),
+  );
+  if (clashes.length === 0) return;
+  const problem = `The structure has ${counted(clashes.length, 'pair')} of clashing atoms, the worst being ${describeOverlap(system, clashes[0])}.`;
+  if (clashes[0].distance > CLASH.error) log.warn(`${problem} The model takes this as native.`);
+  else throw new InputError(problem, { cure: 'Remove the copy, or choose one of the chains.' });
+}
+
+/**
+ * A Go potential that needs no tuning: the start is its minimum and has no overlap. Residues that are not `ordered`
+ * have no native contacts and no native dihedrals.
+ */
+export function foldingPotential(
+  polymer: Polymer,
+  model: ModelKind,
+  ordered: (residue: Residue) => boolean,
+  log: BuildLog,
+): Potential {
+  const { system, chains } = polymer;
+  const { hardCore, angles, ...strength } = TERMS[model];
+  const probes = probesOf(polymer, ordered);
+  const biased = new Set(probes.map(({ atom }) => atom));
+  checkClashes(system, log, biased);
+  const dihedrals = nativeDihedrals(system, strength).filter(
+    ({ atom }) => biased.has(system.atomOf(atom)) && !system.siteLocked[system.siteOf(atom)],
+  );
+  return {
+    ...relieveOverlaps(system, nativeWells(system, probes, log), hardCore, log),
+    ...(angles && { angles: nativeAngles(system, ANGLE_STIFFNESS) }),
+    dihedrals,
+    ...(chains.length > 1 && { box: boxAround(system, log) }),
+  };
+}
+
+/** In Å, between the outermost atom and the wall. */
+const BOX_MARGIN = 30;
+
+/** Without walls, chains that part never meet again, and there is no equilibrium. A box is centred on the origin. */
+function boxAround({ start: { x, y, z } }: System, log: BuildLog): NonNullable<Potential['box']> {
+  const extents = [x, y, z].map((column) =>
+    column.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0),
+  );
+  const size = 2 * Math.ceil(Math.max(...extents) + BOX_MARGIN);
+  // One molecule in a cubic ångström is 1660.5 mol/L.
+  const concentration = Number((1_660_539 / size ** 3).toPrecision(2));
+  log.summary.push(`Box: a cube of side ${size} Å, which holds each chain at ${concentration} mM.`);
+  return { shape: 'cube', size };
+}

@@ -1,0 +1,45 @@
+import { System, type SiteSpec } from '@pomace/core';
+import type { PotentialWell } from '@pomace/formats';
+import { counted } from '../build-log.ts';
+import type { ReadyModel } from '../build-model.ts';
+import { scanSettings } from '../scan-job.ts';
+
+/** In bond lengths. */
+const HARD_CORE = 0.8;
+const WELL_WIDTH = 1.5;
+
+/** A zigzag with bonds of length 1 and a type for each letter. Like letters attract, and unlike ones only exclude. */
+export function buildBeadChain(letters: string): ReadyModel {
+  const alphabet = [...new Set(letters)].sort();
+  const sites = [...letters].map((letter, id): SiteSpec => ({
+    id,
+    name: 'CA',
+    type: alphabet.indexOf(letter),
+    residue: id + 1,
+    residueName: letter,
+    position: [(4 * id) / 5, id % 2 === 0 ? 0 : 0.6, 0],
+  }));
+  const wells = alphabet.flatMap((_, a) =>
+    alphabet
+      .slice(a)
+      .map((_, offset): PotentialWell => ({
+        types: [a, a + offset],
+        depth: offset === 0 ? -1 : 0,
+        width: WELL_WIDTH,
+        hardCore: HARD_CORE,
+      })),
+  );
+  const system = { chains: [{ sites }] };
+  const legend = `Types: ${alphabet.map((letter, type) => `${letter} is ${type}`).join(', ')}.`;
+  return {
+    system,
+    potential: { hardCore: HARD_CORE, excludedNeighbours: 1, wells, comments: [legend] },
+    scan: scanSettings(new System(system), { bends: true, temperatures: { min: 0.4, max: 4, count: 12 } }),
+    summary: [
+      `Model: a chain of ${counted(sites.length, 'bead')} with bonds of length 1.`,
+      legend,
+      'Potential: like letters attract with depth -1.',
+    ],
+    notices: [],
+  };
+}
