@@ -47,3 +47,38 @@ export { type Defaulted, type Json, type OptionsInput, withDefault } from './plu
 export { GEOMETRY_LIMIT, PAIR_WELLS, type PairWells } from './plugins/services.ts';
 export { Random } from './random.ts';
 export { nearestWord } from './spelling.ts';
+export type { Composition, Model } from './job/compose.ts';
+export { createEvaluator, type EnergyReport, type Evaluator } from './job/model.ts';
+export {
+  drawChain,
+  drawSiteCount,
+  drawStep,
+  siteCountOptions,
+  needsSites,
+  type StepSize,
+  stepSizeOptions,
+  unlockedDihedrals,
+  warnOfFreedLocks,
+} from './plugins/move-parts.ts';
+export type { LaneResult, RunResult, Series, SimulationEvents, SimulationResult } from './run/collector.ts';
+export type { StopSignal } from './run/drive.ts';
+export type {
+  Averages,
+  Frame,
+  LaneStatus,
+  Mean,
+  MoveSummary,
+  Place,
+  Progress,
+  RunSummary,
+  Sample,
+} from './run/results.ts';
+export { simulate, type SimulateOptions } from './run/simulate.ts';
+export {
+  type BondedCoordinate,
+  type BondedPotential,
+  defineBondedTerm,
+  hasCoordinate,
+} from './terms/bonded-term.ts';
+export { definePairTerm, forEachChangedPair, type PairPotential } from './terms/pair-term.ts';
+export { VERSION } from './version.ts';

@@ -1,0 +1,19 @@
+// The engine's parts, for the other Pomace packages: the runner, the command line and the testkit. They are
+// released together with core. Programs and plugins use the main entry point.
+export { Assembly } from './job/assembly.ts';
+export { composeJob, entryOf } from './job/compose.ts';
+export { JOB_VERSION } from './job/job.ts';
+export { assembleModel, evaluatorOf } from './job/model.ts';
+export { Registry } from './job/registry.ts';
+export { resolveEntry, resolveJob } from './job/resolve.ts';
+export { entrySchema, jobSchema } from './job/schema.ts';
+export type { JsonSchema } from './plugins/options.ts';
+export { Collector } from './run/collector.ts';
+export { drive, type DriveOptions } from './run/drive.ts';
+export type { Checkpoint, Listener } from './run/listener.ts';
+export { type Layout, type Plan, planJob } from './run/plan.ts';
+export { type AdvanceRequest, type LoadRequest, LocalShard, type Report, type Shard } from './run/shard.ts';
+export { planSimulation } from './run/simulate.ts';
+export { checkStart, type Named, termEnergy } from './sampling/hamiltonian.ts';
+export { Sampler, type ScheduledMove } from './sampling/sampler.ts';
+export { WorkingTrial } from './sampling/working-trial.ts';

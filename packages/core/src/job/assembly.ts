@@ -1,0 +1,88 @@
+import 'reflect-metadata';
+import { container, type DependencyContainer } from 'tsyringe';
+import { blame, type Notice } from '../errors.ts';
+import { System } from '../model/system.ts';
+import type { PluginContext, Token } from '../plugins/context.ts';
+import type { PluginKind, PluginProducts } from '../plugins/define.ts';
+import type { Named } from '../sampling/hamiltonian.ts';
+import type { ScheduledMove } from '../sampling/sampler.ts';
+import type { PluginEntry } from './job.ts';
+import { Registry } from './registry.ts';
+import { atPath } from './resolve.ts';
+
+/**
+ * The composition root: it creates plugins from their entries. The system and the registry live in its
+ * container; each replica gets a child, which holds the services that its plugins provide to each other.
+ */
+export class Assembly {
+  /** What the plugins created so far had to say, without repeats. */
+  readonly notices: Notice[] = [];
+  private readonly scope: DependencyContainer;
+
+  private constructor(scope: DependencyContainer) {
+    this.scope = scope;
+  }
+
+  static of(system: System, registry: Registry): Assembly {
+    const scope = container.createChildContainer();
+    scope.registerInstance(System, system).registerInstance(Registry, registry);
+    return new Assembly(scope);
+  }
+
+  get system(): System {
+    return this.scope.resolve(System);
+  }
+
+  /** An assembly for one replica. */
+  child(): Assembly {
+    return new Assembly(this.scope.createChildContainer());
+  }
+
+  /** Creates the plugin of a valid entry, whose place in the job is `path`. */
+  create<Kind extends PluginKind>(kind: Kind, entry: PluginEntry, path: string): Named<PluginProducts[Kind]> {
+    const name = entry.plugin;
+    const definition = this.scope.resolve(Registry).get(kind, name);
+    const options = Object.entries(entry).filter(
+      ([key]) => key !== 'plugin' && (kind !== 'move' || key !== 'every'),
+    );
+    return atPath(path, () => {
+      try {
+        return { name, product: definition.create(Object.fromEntries(options), this.context(name)) };
+      } catch (error) {
+        throw blame(name, error);
+      }
+    });
+  }
+
+  createAll<Kind extends PluginKind>(
+    kind: Kind,
+    entries: readonly PluginEntry[],
+    path: string,
+  ): Named<PluginProducts[Kind]>[] {
+    return entries.map((entry, index) => this.create(kind, entry, `${path}[${index}]`));
+  }
+
+  createMoves(entries: readonly PluginEntry[]): ScheduledMove[] {
+    return this.createAll('move', entries, 'moves').map(({ name, product }, index) => ({
+      name,
+      product,
+      every: entries[index].every as number,
+    }));
+  }
+
+  private context(plugin: string): PluginContext {
+    const { scope, notices } = this;
+    const tell = (level: Notice['level'], message: string): void => {
+      const text = `${plugin}: ${message}`;
+      if (!notices.some((notice) => notice.text === text)) notices.push({ level, text });
+    };
+    return {
+      system: this.system,
+      provide: (token, service) => void scope.register(token.name, { useFactory: () => service }),
+      services: <Service>({ name }: Token<Service>) =>
+        scope.isRegistered(name) ? scope.resolveAll<Service>(name) : [],
+      notice: (text) => tell('notice', text),
+      warn: (text) => tell('warning', text),
+    };
+  }
+}

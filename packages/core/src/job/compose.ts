@@ -1,0 +1,58 @@
+import { InputError } from '../errors.ts';
+import type { SystemSpec } from '../model/system-spec.ts';
+import { System } from '../model/system.ts';
+import type { Configured, PluginKind } from '../plugins/define.ts';
+import type { Job, JobSettings, PluginEntry } from './job.ts';
+import { Registry } from './registry.ts';
+
+/** A system and its potential, in code. */
+export interface Model {
+  readonly system: SystemSpec | System;
+  readonly energy?: readonly Configured<'energy'>[];
+}
+
+/** A job in code: plugins are given as calls, such as `pivot({ every: 4 })`. */
+export interface Composition extends Model, JobSettings {
+  readonly moves: readonly Configured<'move'>[];
+  readonly ensemble: Configured<'ensemble'>;
+  readonly observables?: readonly Configured<'observable'>[];
+}
+
+/** The entry of a job that a configured plugin stands for. */
+export function entryOf<Kind extends PluginKind>(
+  kind: Kind,
+  plugin: Configured<Kind>,
+  path: string,
+): PluginEntry {
+  const { definition, options } = (plugin as Partial<Configured<Kind>> | undefined) ?? {};
+  if (definition && typeof plugin === 'function') {
+    throw new InputError(`The plugin "${definition.name}" has not been called.`, {
+      path,
+      cure: 'Call it, with its options or none.',
+    });
+  }
+  if (definition?.kind !== kind) {
+    throw new InputError(`This must be a plugin of the kind "${kind}", called with its options.`, { path });
+  }
+  return { plugin: definition.name, ...options };
+}
+
+export function specOf(system: Model['system']): SystemSpec {
+  return system instanceof System ? system.spec : system;
+}
+
+/** The plain job that a composition stands for, and the plugins that it uses. */
+export function composeJob(composition: Composition): { job: Job; registry: Registry } {
+  const { system, energy = [], moves = [], ensemble, observables = [], ...settings } = composition;
+  const job = {
+    ...settings,
+    system: specOf(system),
+    energy: energy.map((term, index) => entryOf('energy', term, `energy[${index}]`)),
+    moves: moves.map((move, index) => entryOf('move', move, `moves[${index}]`)),
+    ensemble: entryOf('ensemble', ensemble, 'ensemble'),
+    observables: observables.map((observable, index) =>
+      entryOf('observable', observable, `observables[${index}]`),
+    ),
+  };
+  return { job, registry: new Registry([...energy, ...moves, ensemble, ...observables]) };
+}

@@ -1,0 +1,95 @@
+import { InputError } from '../errors.ts';
+import type { SystemSpec } from '../model/system-spec.ts';
+import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
+import { VERSION } from '../version.ts';
+import { type Job, JOB_VERSION, type PluginEntry, type ResolvedJob } from './job.ts';
+import { Registry } from './registry.ts';
+import { entrySchema, jobSchema } from './schema.ts';
+import { validated } from './validate.ts';
+
+declare const crypto: { getRandomValues(array: Uint32Array): Uint32Array };
+
+const PLUGIN_KEYS = {
+  energy: 'energy',
+  moves: 'move',
+  ensemble: 'ensemble',
+  observables: 'observable',
+} as const;
+
+/** Runs `action`, and gives an `InputError` from it a place in the job. */
+export function atPath<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const inner = error.details.path;
+    throw new InputError(error.problem, { ...error.details, path: inner ? `${path}.${inner}` : path });
+  }
+}
+
+/** One entry, valid and with its defaults. */
+export function resolveEntry(
+  registry: Registry,
+  kind: PluginKind,
+  entry: PluginEntry,
+  path: string,
+): PluginEntry {
+  const definition = atPath(`${path}.plugin`, () => registry.get(kind, entry.plugin));
+  return validated(entrySchema(definition), entry, path);
+}
+
+/** The plugins that a job names, before it is known to be valid. */
+function namedPlugins(job: Record<string, unknown>, registry: Registry): PluginDefinition[] {
+  return Object.entries(PLUGIN_KEYS).flatMap(([key, kind]) => {
+    const listed = Array.isArray(job[key]);
+    return [job[key] ?? []].flat().flatMap((entry: unknown, index) => {
+      const path = listed ? `${key}[${index}]` : key;
+      const name = (entry as Partial<PluginEntry> | null)?.plugin;
+      if (typeof name === 'string') return [atPath(`${path}.plugin`, () => registry.get(kind, name))];
+      throw new InputError('This must be an object whose key "plugin" is the name of a plugin.', {
+        path,
+        cure: `Write it like { "plugin": "${registry.list(kind)[0]?.name ?? 'name'}" }, with the options as further keys.`,
+      });
+    });
+  });
+}
+
+/** Often enough to bound the drift, and seldom enough that the rebuild, linear in the atoms, costs nothing. */
+function defaultRefresh({ chains }: SystemSpec): number {
+  let atoms = 0;
+  for (const { sites } of chains)
+    for (const { sideChain } of sites) atoms += 1 + (sideChain?.atoms.length ?? 0);
+  let steps = 10_000;
+  while (steps < 10 * atoms) steps *= 10;
+  return steps;
+}
+
+/** Checks a job against the schema composed from its plugins, and settles all that it leaves open. */
+export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
+  if (typeof job !== 'object' || job === null || Array.isArray(job)) {
+    throw new InputError('A job must be an object with the keys system, moves, ensemble and steps.');
+  }
+  const { version } = job as Partial<Job>;
+  if (typeof version === 'number' && version > JOB_VERSION) {
+    throw new InputError(`The job has format version ${version}; this release reads up to ${JOB_VERSION}.`, {
+      path: 'version',
+      cure: 'Upgrade Pomace.',
+    });
+  }
+  const used = namedPlugins(job as Record<string, unknown>, registry);
+  const schema = jobSchema(new Registry(used.map((definition) => ({ definition }))));
+  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery'> & Job>(schema, job);
+  const { system, energy, ...settings } = valid;
+  delete settings.$schema;
+  const versions = used.flatMap(({ name, version }): [string, string][] =>
+    version ? [[name, version]] : [],
+  );
+  return {
+    ...settings,
+    seed: valid.seed ?? crypto.getRandomValues(new Uint32Array(1))[0],
+    refreshEvery: valid.refreshEvery ?? defaultRefresh(system),
+    versions: { pomace: VERSION, ...Object.fromEntries(versions) },
+    energy,
+    system,
+  };
+}

@@ -1,0 +1,54 @@
+import { systemSchema } from '../model/system-spec.ts';
+import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
+import { type JsonSchema, strictSchema } from '../plugins/options.ts';
+import { movePeriodSchema, settingsSchema } from './job.ts';
+import type { Registry } from './registry.ts';
+
+/** The schema of one plugin's entry in a job: its own options, and the keys that the job adds. */
+export function entrySchema({ kind, name, description, options }: PluginDefinition): JsonSchema {
+  const schema = strictSchema(options);
+  const period = kind === 'move' ? { every: strictSchema(movePeriodSchema) } : {};
+  return {
+    ...schema,
+    description,
+    properties: { plugin: { const: name }, ...period, ...(schema.properties as object) },
+  };
+}
+
+function choiceSchema(registry: Registry, kind: PluginKind): JsonSchema {
+  const definitions = registry.list(kind);
+  if (definitions.length === 0) return { not: {} };
+  return {
+    type: 'object',
+    required: ['plugin'],
+    properties: { plugin: { enum: definitions.map(({ name }) => name) } },
+    allOf: definitions.map((definition) => ({
+      if: { required: ['plugin'], properties: { plugin: { const: definition.name } } },
+      then: entrySchema(definition),
+    })),
+  };
+}
+
+/** The JSON Schema of a job, composed from the schemas of the plugins in the registry. */
+export function jobSchema(registry: Registry): JsonSchema {
+  const settings = strictSchema(settingsSchema);
+  const list = (kind: PluginKind, description: string): JsonSchema => ({
+    description,
+    type: 'array',
+    items: choiceSchema(registry, kind),
+  });
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Pomace job',
+    ...settings,
+    required: ['system', 'moves', 'ensemble', ...(settings.required as string[])],
+    properties: {
+      ...(settings.properties as object),
+      system: strictSchema(systemSchema),
+      energy: { ...list('energy', 'The terms of the potential.'), default: [] },
+      moves: { ...list('move', 'The moves, in the order in which a step tries them.'), minItems: 1 },
+      ensemble: { description: 'What is sampled.', ...choiceSchema(registry, 'ensemble') },
+      observables: { ...list('observable', 'What is measured whenever the energy is.'), default: [] },
+    },
+  };
+}

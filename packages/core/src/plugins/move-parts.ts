@@ -1,0 +1,78 @@
+// What many moves have in common.
+import { Type } from 'typebox';
+import type { Chain, System } from '../model/system.ts';
+import type { Random } from '../random.ts';
+import type { PluginContext } from './context.ts';
+import { type Defaulted, withDefault } from './options.ts';
+import { GEOMETRY_LIMIT } from './services.ts';
+
+export interface StepSize {
+  readonly width: number;
+  readonly distribution: 'flat' | 'gaussian';
+}
+
+/** The options `width` and `distribution`, to spread into a move's schema. */
+export function stepSizeOptions(
+  width: number,
+  unit: string,
+): { width: Type.TNumber & Defaulted; distribution: Type.TEnum<['flat', 'gaussian']> & Defaulted } {
+  const description = `The size of a step, in ${unit}: a flat draw lies within ±width, a Gaussian one has this standard deviation.`;
+  return {
+    width: withDefault(Type.Number({ exclusiveMinimum: 0, description }), width),
+    distribution: withDefault(
+      Type.Enum(['flat', 'gaussian'], { description: 'The distribution of the steps.' }),
+      'flat',
+    ),
+  };
+}
+
+/** A step that is as likely as its opposite. */
+export function drawStep(size: StepSize, random: Random): number {
+  return size.distribution === 'flat'
+    ? random.between(-size.width, size.width)
+    : size.width * random.gaussian();
+}
+
+/** One of the chains, each as likely as the next. */
+export function drawChain({ chains }: System, random: Random): Chain {
+  return chains[random.below(chains.length)];
+}
+
+/** For `Move.inapplicable`: the reason, if no chain has this many sites. */
+export function needsSites({ chains }: System, sites: number): string | undefined {
+  return chains.some(({ start, end }) => end - start >= sites) ? undefined : `no chain has ${sites} sites`;
+}
+
+/** For a move that changes dihedrals whether they are locked or not: warns if nothing then holds them. */
+export function warnOfFreedLocks({ system, services, warn }: PluginContext): void {
+  const hasLock = ({ start, end }: Chain): boolean =>
+    end - start >= 4 && system.siteLocked.subarray(start + 2, end - 1).includes(1);
+  if (system.chains.some(hasLock) && !services(GEOMETRY_LIMIT).includes('locked-dihedrals')) {
+    warn('This move changes locked dihedrals freely. A dihedral window (d_cloose) would hold them.');
+  }
+}
+
+/** The sites of a chain that have a dihedral which is not locked. */
+export function unlockedDihedrals({ siteLocked }: System, { start, end }: Chain): Int32Array {
+  const sites = Int32Array.from({ length: Math.max(0, end - start - 3) }, (_, offset) => start + 2 + offset);
+  return sites.filter((site) => !siteLocked[site]);
+}
+
+/** The options `count` and `randomCount`, to spread into the schema of a move that works on consecutive sites. */
+export const siteCountOptions = {
+  count: withDefault(
+    Type.Integer({ minimum: 1, description: 'The number of sites, or all that a chain has.' }),
+    3,
+  ),
+  randomCount: withDefault(Type.Boolean({ description: 'Draw the number of sites from 1 to count.' }), false),
+};
+
+/** The number of sites that those options ask for, at most `available`. */
+export function drawSiteCount(
+  options: { count: number; randomCount: boolean },
+  available: number,
+  random: Random,
+): number {
+  const most = Math.min(options.count, available);
+  return options.randomCount ? 1 + random.below(most) : most;
+}

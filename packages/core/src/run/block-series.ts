@@ -1,0 +1,36 @@
+/** The state of a `BlockSeries`, as plain JSON. */
+export interface BlockSeriesState {
+  /** Rows in a block. */
+  size: number;
+  /** For each column, the mean of each complete block. */
+  means: number[][];
+  /** For each column, the sum over the `pending` rows of the block in progress. */
+  sums: number[];
+  pending: number;
+}
+
+/** A time series of any length in bounded memory: when it is full, neighbouring blocks are merged. */
+export class BlockSeries {
+  readonly state: BlockSeriesState;
+  private readonly capacity: number;
+
+  constructor(columns: number, state?: BlockSeriesState) {
+    const zeros = new Array<number>(columns).fill(0);
+    this.state = state ?? { size: 1, means: zeros.map(() => []), sums: zeros, pending: 0 };
+    this.capacity = 2 * Math.max(32, Math.min(1024, Math.floor(2 ** 15 / columns)));
+  }
+
+  add(row: readonly number[]): void {
+    const { state } = this;
+    for (let column = 0; column < row.length; column++) state.sums[column] += row[column];
+    if (++state.pending < state.size) return;
+    state.means.forEach((means, column) => means.push(state.sums[column] / state.size));
+    state.sums.fill(0);
+    state.pending = 0;
+    if (state.means[0].length < this.capacity) return;
+    state.means = state.means.map((means) =>
+      Array.from({ length: means.length / 2 }, (_, block) => (means[2 * block] + means[2 * block + 1]) / 2),
+    );
+    state.size *= 2;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Conformation } from '../model/conformation.ts';
+import type { Checkpoint, Listener } from './listener.ts';
+import { Pacer } from './pacer.ts';
+import type { Plan } from './plan.ts';
+import type { RunSummary } from './results.ts';
+import { Run } from './run.ts';
+import { LocalShard, nextMultiple, type Shard } from './shard.ts';
+
+/** The part of an `AbortSignal` that is used. */
+export interface StopSignal {
+  throwIfAborted(): void;
+}
+
+export interface DriveOptions {
+  readonly listener?: Listener;
+  /**
+   * Where the replicas run, dealt out in turn; by default all on this thread. They are asked in order, so one
+   * that works on this thread goes last.
+   */
+  readonly shards?: readonly Shard[];
+  /** A checkpoint of the same job, or of one with other `steps` that has not ended a run. It is consumed. */
+  readonly resume?: Checkpoint;
+  /** Makes the job reject with the signal's reason, within a slice of time. */
+  readonly signal?: StopSignal;
+}
+
+/** Takes the runs of a job through their steps, stopping at each step at which something is due. */
+class Driver {
+  private readonly plan: Plan;
+  private readonly listener: Listener;
+  private readonly options: DriveOptions;
+  private readonly pacer: Pacer;
+  private readonly finished: RunSummary[];
+
+  constructor(plan: Plan, options: DriveOptions) {
+    const { steps, runs } = plan.job;
+    const { resume } = options;
+    this.plan = plan;
+    this.options = options;
+    this.listener = options.listener ?? {};
+    this.pacer = new Pacer(resume ? resume.run * steps + resume.step : 0, runs * steps);
+    this.finished = [...(resume?.finished ?? [])];
+  }
+
+  async drive(): Promise<RunSummary[]> {
+    const { plan, listener, finished } = this;
+    const { resume, signal, shards = [new LocalShard(plan.registry, plan.system)] } = this.options;
+    let starts = new Array<Conformation>(plan.layout.lanes).fill(plan.system.start);
+    for (let index = resume?.run ?? 0; index < plan.job.runs; index++) {
+      signal?.throwIfAborted();
+      const saved = index === resume?.run ? resume : undefined;
+      const run = new Run(plan, index, shards, listener, saved);
+      if (saved) {
+        await run.restore(saved);
+      } else {
+        listener.runStarted?.(index);
+        await run.start(starts);
+        await this.attend(run, index === 0 || this.nextCheckpoint(run, -1) === 0);
+      }
+      await this.complete(run);
+      await run.capture();
+      const last = run.frames();
+      const summary = run.finish();
+      finished.push(summary);
+      this.reportProgress(run);
+      listener.runEnded?.(summary, last);
+      if (!plan.job.restartEachRun) starts = last.map(({ conformation }) => conformation);
+    }
+    return finished;
+  }
+
+  private async complete(run: Run): Promise<void> {
+    const { pacer, listener } = this;
+    const { steps, output } = this.plan.job;
+    while (run.step < steps) {
+      const from = run.step;
+      this.options.signal?.throwIfAborted();
+      // An update opens the next slice rather than closing this one, so a checkpoint at its step precedes it.
+      const updating = from === run.conductor.nextUpdate ? run.update() : undefined;
+      if (updating) await updating;
+
+      const checkpointAt = this.nextCheckpoint(run, from);
+      const frameAt = listener.frame ? nextMultiple(from, output.trajectoryEvery) : Infinity;
+      const statusAt = listener.status ? nextMultiple(from, output.logEvery) : Infinity;
+      const until = Math.min(
+        steps,
+        from + pacer.slice,
+        run.conductor.nextUpdate,
+        checkpointAt,
+        frameAt,
+        statusAt,
+      );
+      const advancing = run.advance(until, until === frameAt || until === checkpointAt || until === steps);
+      if (advancing) await advancing;
+      if (until === checkpointAt || until === frameAt || until === statusAt)
+        await this.attend(run, until === checkpointAt);
+
+      if (pacer.lap(until - from)) {
+        this.reportProgress(run);
+        await pacer.giveTurn();
+      }
+    }
+  }
+
+  /** Gives out what is due at the present step. */
+  private async attend(run: Run, checkpoint: boolean): Promise<void> {
+    const { listener } = this;
+    const { trajectoryEvery, logEvery } = this.plan.job.output;
+    if (listener.frame && run.step % trajectoryEvery === 0) {
+      await run.capture();
+      for (const frame of run.frames()) listener.frame(frame);
+    }
+    if (run.step % logEvery === 0) listener.status?.(run.index, run.step, run.status());
+    if (checkpoint && listener.checkpoint) {
+      await run.capture();
+      listener.checkpoint(run.checkpoint(this.finished));
+    }
+  }
+
+  /** The first step after `step` at which a checkpoint is both due and possible. */
+  private nextCheckpoint(run: Run, step: number): number {
+    const { listener } = this;
+    const { steps, runs, refreshEvery, output } = this.plan.job;
+    if (!listener.checkpoint) return Infinity;
+    const lastRefresh = steps - (steps % refreshEvery);
+    const closing = run.index === runs - 1 && step < lastRefresh ? lastRefresh : Infinity;
+    const period = listener.wantsCheckpoint?.() ? 1 : output.checkpointEvery;
+    if (period === 0) return closing;
+    if (step < 0) return 0;
+    const due = nextMultiple(step - (step % refreshEvery), period);
+    return Math.min(closing, Math.ceil(due / refreshEvery) * refreshEvery);
+  }
+
+  private reportProgress(run: Run): void {
+    this.listener.progress?.({
+      run: run.index,
+      step: run.step,
+      ...this.pacer.rates(run.index * this.plan.job.steps + run.step),
+      energies: run.status().map(({ energy }) => energy),
+    });
+  }
+}
+
+/** Runs a planned job to its end, and returns the summary of each run. */
+export function drive(plan: Plan, options: DriveOptions = {}): Promise<RunSummary[]> {
+  return new Driver(plan, options).drive();
+}

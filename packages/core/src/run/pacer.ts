@@ -1,0 +1,50 @@
+import type { Progress } from './results.ts';
+
+declare const performance: { now(): number };
+declare const setImmediate: ((callback: () => void) => void) | undefined;
+declare function setTimeout(callback: () => void): void;
+
+/** How long, in milliseconds, the calling thread may be kept from its other events. */
+const TURN = 60;
+
+/** Cuts the work into slices of wall time. Where the cuts fall never changes a result. */
+export class Pacer {
+  /** The most steps to make at once. */
+  slice = 1;
+  private readonly began = performance.now();
+  private readonly doneBefore: number;
+  private readonly total: number;
+  private sliceBegan = this.began;
+  private turnBegan = this.began;
+
+  /** Both in steps, over all runs. */
+  constructor(doneBefore: number, total: number) {
+    this.doneBefore = doneBefore;
+    this.total = total;
+  }
+
+  /** Notes that a slice of `steps` has ended. True if the event loop is due a turn. */
+  lap(steps: number): boolean {
+    const now = performance.now();
+    const elapsed = now - this.sliceBegan;
+    if (elapsed > 2 * TURN) this.slice = Math.ceil(this.slice / 2);
+    else if (steps >= this.slice && elapsed < TURN / 2) this.slice *= 2;
+    this.sliceBegan = now;
+    return now - this.turnBegan >= TURN;
+  }
+
+  async giveTurn(): Promise<void> {
+    await new Promise<void>(typeof setImmediate === 'function' ? setImmediate : setTimeout);
+    this.turnBegan = this.sliceBegan = performance.now();
+  }
+
+  rates(done: number): Pick<Progress, 'fraction' | 'stepsPerSecond' | 'secondsLeft'> {
+    const stepsPerSecond = (1000 * (done - this.doneBefore)) / Math.max(performance.now() - this.began, 1e-3);
+    const left = this.total - done;
+    return {
+      fraction: left > 0 ? done / this.total : 1,
+      stepsPerSecond,
+      secondsLeft: left > 0 ? left / stepsPerSecond : 0,
+    };
+  }
+}

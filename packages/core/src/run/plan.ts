@@ -1,0 +1,92 @@
+import { InputError, type Notice } from '../errors.ts';
+import { Assembly } from '../job/assembly.ts';
+import type { ResolvedJob } from '../job/job.ts';
+import type { Registry } from '../job/registry.ts';
+import { atPath } from '../job/resolve.ts';
+import { System } from '../model/system.ts';
+import type { EnsembleFile } from '../plugins/ensemble.ts';
+import { Random } from '../random.ts';
+import { checkStart } from '../sampling/hamiltonian.ts';
+import { Conductor, type ConductorState } from './conductor.ts';
+
+/** The shape of a job's results. */
+export interface Layout {
+  /** In the order of the job, with the column of the energy file that each adds to. */
+  readonly terms: readonly { readonly name: string; readonly column: string | false }[];
+  /** Names of the moves and labels of the observables. One that repeats gains `#2`, `#3`, … */
+  readonly moves: readonly string[];
+  readonly observables: readonly string[];
+  readonly inapplicableMoves: readonly string[];
+  readonly lanes: number;
+  /** Present if each lane keeps one temperature. */
+  readonly laneTemperatures?: readonly number[];
+  readonly files: readonly EnsembleFile[];
+}
+
+/** A job that is known to be able to start. Making one writes nothing, so bad input costs no earlier output. */
+export interface Plan {
+  readonly job: ResolvedJob;
+  readonly registry: Registry;
+  readonly system: System;
+  readonly layout: Layout;
+  readonly notices: readonly Notice[];
+}
+
+/** The second number of each random stream, after the run. */
+export const STREAM = { replica: 0, ensemble: 1 } as const;
+
+function distinct(names: readonly string[]): string[] {
+  const seen = new Map<string, number>();
+  return names.map((name) => {
+    const count = (seen.get(name) ?? 0) + 1;
+    seen.set(name, count);
+    return count === 1 ? name : `${name}#${count}`;
+  });
+}
+
+/** The ensemble of one run. */
+export function conductorOf(
+  assembly: Assembly,
+  job: ResolvedJob,
+  run: number,
+  saved?: ConductorState,
+): Conductor {
+  const ensemble = assembly.create('ensemble', job.ensemble, 'ensemble');
+  return new Conductor(ensemble, new Random(job.seed, run, STREAM.ensemble), saved);
+}
+
+/** Creates every plugin of a job once and checks its start. */
+export function planJob(job: ResolvedJob, registry: Registry): Plan {
+  const system = atPath('system', () => new System(job.system));
+  const assembly = Assembly.of(system, registry).child();
+  const terms = assembly.createAll('energy', job.energy, 'energy');
+  const moves = assembly.createMoves(job.moves);
+  const observables = assembly.createAll('observable', job.observables, 'observables');
+  const { replicas, laneTemperatures, files } = conductorOf(assembly, job, 0);
+  const overlaps = checkStart(system, terms, job.disentangle);
+
+  const names = distinct(moves.map(({ name }) => name));
+  const inapplicable = moves.flatMap(({ product }, index) =>
+    product.inapplicable ? [{ name: names[index], reason: product.inapplicable }] : [],
+  );
+  const complaints = inapplicable.map(({ name, reason }) => `The move "${name}" can never apply: ${reason}.`);
+  if (inapplicable.length === moves.length) {
+    throw new InputError(`Nothing would move. ${complaints.join(' ')}`, {
+      cure: 'Add a move that suits this system.',
+    });
+  }
+  const notices = [...assembly.notices, ...complaints.map((text): Notice => ({ level: 'warning', text }))];
+  if (overlaps > 0)
+    notices.push({ level: 'notice', text: `Overlaps to disentangle at the start: ${overlaps}.` });
+
+  const layout: Layout = {
+    terms: terms.map(({ name }) => ({ name, column: registry.get('energy', name).column ?? name })),
+    moves: names,
+    observables: distinct(observables.flatMap(({ product }) => product.labels)),
+    inapplicableMoves: inapplicable.map(({ name }) => name),
+    lanes: replicas,
+    laneTemperatures,
+    files,
+  };
+  return { job, registry, system, layout, notices };
+}

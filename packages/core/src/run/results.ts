@@ -1,0 +1,86 @@
+import type { Conformation } from '../model/conformation.ts';
+import type { EnsembleSummary, ThermodynamicState } from '../plugins/ensemble.ts';
+
+/** Where in a job something happened. Runs, lanes and replicas are counted from 0. */
+export interface Place {
+  readonly run: number;
+  readonly step: number;
+  readonly lane: number;
+  readonly replica: number;
+  /** What the replica was sampling. */
+  readonly state: ThermodynamicState;
+}
+
+/** The energy and the observables of one lane at one step. */
+export interface Sample extends Place {
+  readonly energy: number;
+  /** By term, in the order of the job. */
+  readonly terms: readonly number[];
+  /** All numbers of all observables, in the order of the job. */
+  readonly observables: readonly number[];
+  /** Above 0 only while `disentangle` is at work. Such a sample belongs to no equilibrium. */
+  readonly overlaps: number;
+}
+
+export interface Frame extends Place {
+  readonly energy: number;
+  readonly conformation: Conformation;
+}
+
+export interface Progress {
+  readonly run: number;
+  readonly step: number;
+  /** Of the whole job, from 0 to 1. */
+  readonly fraction: number;
+  readonly stepsPerSecond: number;
+  readonly secondsLeft: number;
+  /** By lane. */
+  readonly energies: readonly number[];
+}
+
+export interface MoveSummary {
+  readonly name: string;
+  readonly attempted: number;
+  readonly accepted: number;
+}
+
+export interface Mean {
+  readonly mean: number;
+  /** Corrected for the correlation between samples. */
+  readonly standardError: number;
+}
+
+/** Means over the samples that one lane took at one temperature, after its equilibration. */
+export interface Averages {
+  readonly lane: number;
+  readonly temperature: number;
+  /** Samples used, and samples dropped from the start as equilibration. */
+  readonly samples: number;
+  readonly discarded: number;
+  /** The number of independent samples that would give the energy the same error. */
+  readonly effectiveSamples: number;
+  readonly energy: Mean & { readonly standardDeviation: number };
+  /** By label. */
+  readonly observables: Readonly<Record<string, Mean>>;
+}
+
+export interface LaneStatus {
+  /** At present, or at the end. */
+  readonly temperature: number;
+  readonly energy: number;
+  readonly overlaps: number;
+  readonly moves: readonly MoveSummary[];
+}
+
+/** The outcome of one run, as plain JSON. */
+export interface RunSummary {
+  readonly run: number;
+  readonly steps: number;
+  readonly lanes: readonly LaneStatus[];
+  readonly averages: readonly Averages[];
+  /** The largest difference between an energy term followed by its `delta` and its fresh total. */
+  readonly drift: number;
+  readonly ensemble?: EnsembleSummary;
+  /** What should make a user doubt the figures. */
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,215 @@
+import { Assembly } from '../job/assembly.ts';
+import { Conformation } from '../model/conformation.ts';
+import type { EnsembleOutput } from '../plugins/ensemble.ts';
+import { Random } from '../random.ts';
+import type { Conductor } from './conductor.ts';
+import type { Checkpoint, Listener } from './listener.ts';
+import { conductorOf, type Plan, STREAM } from './plan.ts';
+import type { Frame, LaneStatus, RunSummary } from './results.ts';
+import type { ReplicaState, Report, Shard } from './shard.ts';
+import { Tally } from './tally.ts';
+import { warningsOf } from './warnings.ts';
+
+type Answer = Report[] | Promise<Report[]>;
+
+/** One run of a job: its ensemble, the replicas in their shards, and the tallies of its lanes. */
+export class Run {
+  readonly index: number;
+  readonly conductor: Conductor;
+  step = 0;
+  private readonly plan: Plan;
+  private readonly shards: readonly Shard[];
+  private readonly listener: Listener;
+  private readonly tallies: readonly Tally[];
+  /** The latest of each replica. */
+  private readonly reports: Report[] = [];
+  /** What the ensemble has written, held back so that a failure to write is not blamed on it. */
+  private readonly outbox: (() => void)[] = [];
+  private outboxNeedsCapture = false;
+  private readonly output: EnsembleOutput;
+
+  constructor(plan: Plan, index: number, shards: readonly Shard[], listener: Listener, saved?: Checkpoint) {
+    const assembly = Assembly.of(plan.system, plan.registry).child();
+    this.plan = plan;
+    this.index = index;
+    this.conductor = conductorOf(assembly, plan.job, index, saved?.ensemble);
+    this.shards = shards.slice(-this.conductor.replicas);
+    this.listener = listener;
+    this.tallies = this.conductor.lanes.map(
+      (_, lane) => new Tally(plan.layout.moves.length, saved?.tallies[lane]),
+    );
+    this.output = this.createOutput();
+  }
+
+  /** Starts each lane from its conformation. */
+  async start(conformations: readonly Conformation[]): Promise<void> {
+    const states = this.conductor.lanes.map((lane, replica) => ({
+      conformation: conformations[lane].toJSON(),
+      random: new Random(this.plan.job.seed, this.index, STREAM.replica, replica).save(),
+      plugins: [],
+      drifts: [],
+    }));
+    await this.load(states, this.plan.job.output.energyEvery > 0);
+  }
+
+  async restore({ step, replicas }: Checkpoint): Promise<void> {
+    this.step = step;
+    await this.load(replicas, false);
+  }
+
+  /** Brings every replica to a step. It returns a promise only if it must wait, since updates can be frequent. */
+  advance(until: number, capture: boolean): Promise<void> | undefined {
+    const request = { until, states: this.conductor.states, capture };
+    this.step = until;
+    return this.gather((shard) => shard.advance(request));
+  }
+
+  /** Fetches the replicas' states, unless the latest reports have them. */
+  capture(): Promise<void> | undefined {
+    return this.reports[0].state ? undefined : this.advance(this.step, true);
+  }
+
+  update(): Promise<void> | undefined {
+    const energies = this.reports.map(({ energy }) => energy);
+    this.conductor.update(this.step, energies, this.output);
+    if (!this.outboxNeedsCapture) return void this.emptyOutbox();
+    return Promise.resolve(this.capture()).then(() => this.emptyOutbox());
+  }
+
+  /** By lane. The states must have been captured. */
+  frames(): Frame[] {
+    return this.byLane((replica) => this.frameOf(replica));
+  }
+
+  status(): LaneStatus[] {
+    return this.byLane((replica, lane) => ({
+      temperature: this.conductor.states[replica].temperature,
+      energy: this.reports[replica].energy,
+      overlaps: this.reports[replica].overlaps,
+      moves: this.tallies[lane].moves(this.plan.layout.moves),
+    }));
+  }
+
+  /** The states must have been captured. */
+  checkpoint(finished: readonly RunSummary[]): Checkpoint {
+    return {
+      run: this.index,
+      step: this.step,
+      replicas: this.reports.map(({ state }) => state as ReplicaState),
+      ensemble: this.conductor.save(),
+      tallies: this.tallies.map((tally) => tally.save()),
+      finished,
+    };
+  }
+
+  /** The states must have been captured. */
+  finish(): RunSummary {
+    const { conductor, step } = this;
+    const { layout } = this.plan;
+    const ensemble = conductor.finish(step, this.output);
+    this.emptyOutbox();
+    const lanes = this.status();
+    const averages = this.tallies.flatMap((tally, lane) =>
+      tally.averages(lane, conductor.temperaturesOf(lane), layout.observables),
+    );
+    const drifts = layout.terms.map((_, term) =>
+      this.reports.reduce((most, { state }) => Math.max(most, (state as ReplicaState).drifts[term]), 0),
+    );
+    const warnings = warningsOf(layout, lanes, averages, drifts);
+    const drift = Math.max(0, ...drifts);
+    return { run: this.index, steps: step, lanes, averages, drift, ...(ensemble && { ensemble }), warnings };
+  }
+
+  private load(states: readonly ReplicaState[], sample: boolean): Promise<void> | undefined {
+    const all = states.map((state, index) => ({ index, state }));
+    return this.gather((shard, at) => {
+      const replicas = all.filter(({ index }) => index % this.shards.length === at);
+      return shard.load({ job: this.plan.job, step: this.step, replicas, sample });
+    });
+  }
+
+  private gather(ask: (shard: Shard, at: number) => Answer): Promise<void> | undefined {
+    if (this.shards.length === 1) {
+      const answer = ask(this.shards[0], 0);
+      if (Array.isArray(answer)) return void this.absorb(answer);
+      return answer.then((reports) => this.absorb(reports));
+    }
+    // Each question is put at once; `async` only turns a throw into a rejection, so that none goes unhandled.
+    const answers = this.shards.map(async (shard, at) => ask(shard, at));
+    return Promise.all(answers).then((reports) => this.absorb(reports.flat()));
+  }
+
+  private absorb(reports: readonly Report[]): void {
+    const { conductor, index: run } = this;
+    const { terms, observables } = this.plan.layout;
+    const width = 3 + terms.length + observables.length;
+    for (const report of reports) {
+      const { replica, samples } = report;
+      const lane = conductor.lanes[replica];
+      this.reports[replica] = report;
+      this.tallies[lane].count(report);
+      for (let at = 0; at < samples.length; at += width) {
+        const sample = {
+          run,
+          step: samples[at],
+          lane,
+          replica,
+          state: conductor.states[replica],
+          energy: samples[at + 1],
+          overlaps: samples[at + 2],
+          terms: samples.slice(at + 3, at + 3 + terms.length),
+          observables: samples.slice(at + 3 + terms.length, at + width),
+        };
+        this.tallies[lane].add(sample, () => conductor.temperaturesOf(lane));
+        this.listener.sample?.(sample);
+      }
+    }
+  }
+
+  private byLane<Item>(make: (replica: number, lane: number) => Item): Item[] {
+    const items = new Array<Item>(this.conductor.replicas);
+    this.conductor.lanes.forEach((lane, replica) => (items[lane] = make(replica, lane)));
+    return items;
+  }
+
+  private frameOf(
+    replica: number,
+    lane = this.conductor.lanes[replica],
+    state = this.conductor.states[replica],
+  ): Frame {
+    const report = this.reports[replica];
+    const conformation = Conformation.from((report.state as ReplicaState).conformation);
+    return { run: this.index, step: this.step, lane, replica, state, energy: report.energy, conformation };
+  }
+
+  private emptyOutbox(): void {
+    this.outboxNeedsCapture = false;
+    if (this.outbox.length > 0) for (const send of this.outbox.splice(0)) send();
+  }
+
+  private createOutput(): EnsembleOutput {
+    const { conductor, listener, outbox, index: run } = this;
+    return {
+      appendRow: (file, values) => {
+        const copy = [...values];
+        conductor.file(file, 'rows', [copy]);
+        outbox.push(() => listener.row?.(run, file, copy));
+      },
+      writeTable: (file, rows) => {
+        const copy = rows.map((row) => [...row]);
+        conductor.file(file, 'table', copy);
+        outbox.push(() => listener.table?.(run, file, copy));
+      },
+      appendConformation: (file, replica) => {
+        conductor.file(file, 'conformations');
+        // The lane and the state in which the conformation was sampled, whatever this update makes of them.
+        const [lane, state] = [conductor.lanes[replica], conductor.states[replica]];
+        if (!state) throw new RangeError(`there is no replica ${replica}.`);
+        this.outboxNeedsCapture = true;
+        outbox.push(() => listener.conformation?.(file, this.frameOf(replica, lane, state)));
+      },
+      notice: (text) => void outbox.push(() => listener.notice?.({ level: 'notice', text }, run, this.step)),
+      warn: (text) => void outbox.push(() => listener.notice?.({ level: 'warning', text }, run, this.step)),
+    };
+  }
+}

@@ -1,0 +1,179 @@
+import { blame, PluginError } from '../errors.ts';
+import { Assembly } from '../job/assembly.ts';
+import type { ResolvedJob } from '../job/job.ts';
+import type { Registry } from '../job/registry.ts';
+import type { ConformationData } from '../model/conformation.ts';
+import { System } from '../model/system.ts';
+import type { Stateful } from '../plugins/context.ts';
+import type { ThermodynamicState } from '../plugins/ensemble.ts';
+import type { Observable } from '../plugins/observable.ts';
+import type { Json } from '../plugins/options.ts';
+import { Random } from '../random.ts';
+import type { Named } from '../sampling/hamiltonian.ts';
+import { Sampler } from '../sampling/sampler.ts';
+
+/** All that a replica needs to go on from a step at which it has refreshed. */
+export interface ReplicaState {
+  readonly conformation: ConformationData;
+  readonly random: readonly number[];
+  /** What the energy terms, then the moves, have saved; empty at the start of a run. */
+  readonly plugins: readonly Json[];
+  /** By term. */
+  readonly drifts: readonly number[];
+}
+
+export interface LoadRequest {
+  readonly job: ResolvedJob;
+  readonly step: number;
+  readonly replicas: readonly { readonly index: number; readonly state: ReplicaState }[];
+  /** Take the sample of this step, as at the start of a run. */
+  readonly sample: boolean;
+}
+
+export interface AdvanceRequest {
+  /** The step to reach; the present one asks for a report only. */
+  readonly until: number;
+  /** For all replicas of the ensemble, by index. */
+  readonly states: readonly ThermodynamicState[];
+  /** Add each replica's state to its report. */
+  readonly capture: boolean;
+}
+
+export interface Report {
+  readonly replica: number;
+  readonly energy: number;
+  readonly overlaps: number;
+  /** The samples since the last report, end to end: step, energy, overlaps, each term, each observable. */
+  readonly samples: readonly number[];
+  /** By move, since the last report. */
+  readonly attempted: readonly number[];
+  readonly accepted: readonly number[];
+  readonly state?: ReplicaState;
+}
+
+/** Hosts some replicas, on this thread or elsewhere. Requests and reports are plain data. */
+export interface Shard {
+  /** Replaces the replicas that it hosts. */
+  load(request: LoadRequest): Report[] | Promise<Report[]>;
+  advance(request: AdvanceRequest): Report[] | Promise<Report[]>;
+}
+
+/** The first multiple of `period` after `step`; never, if the period is 0. */
+export function nextMultiple(step: number, period: number): number {
+  return period > 0 ? step - (step % period) + period : Infinity;
+}
+
+class Replica {
+  private readonly index: number;
+  private readonly job: ResolvedJob;
+  private readonly sampler: Sampler;
+  private readonly stateful: readonly Named<Stateful>[];
+  private readonly observables: readonly (Named<Observable> & { readonly values: Float64Array })[];
+  private samples: number[] = [];
+
+  constructor(assembly: Assembly, { job, step }: LoadRequest, index: number, state: ReplicaState) {
+    const terms = assembly.createAll('energy', job.energy, 'energy');
+    const moves = assembly.createMoves(job.moves);
+    this.index = index;
+    this.job = job;
+    this.stateful = [...terms, ...moves];
+    this.observables = assembly
+      .createAll('observable', job.observables, 'observables')
+      .map((observable) => ({ ...observable, values: new Float64Array(observable.product.labels.length) }));
+    state.plugins.forEach((saved, at) => this.stateful[at].product.restore?.(saved));
+    this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
+    this.sampler.random.restore(state.random);
+    this.sampler.load(state.conformation, step);
+    this.sampler.hamiltonian.drifts.set(state.drifts);
+  }
+
+  advance({ until, states }: AdvanceRequest): void {
+    const { sampler, job } = this;
+    sampler.setState(states[this.index]);
+    while (sampler.step < until) {
+      const refreshAt = nextMultiple(sampler.step, job.refreshEvery);
+      const sampleAt = nextMultiple(sampler.step, job.output.energyEvery);
+      sampler.advance(Math.min(until, refreshAt, sampleAt));
+      if (sampler.step === refreshAt) sampler.refresh();
+      if (sampler.step === sampleAt) this.sample();
+      // This last refresh only measures the drift. It follows the sample, so that a longer run has the same one.
+      if (sampler.step === job.steps && sampler.step !== refreshAt) sampler.refresh();
+    }
+  }
+
+  sample(): void {
+    const { samples, sampler } = this;
+    const { hamiltonian } = sampler;
+    samples.push(sampler.step, hamiltonian.total, hamiltonian.overlaps);
+    for (const energy of hamiltonian.energies) samples.push(energy);
+    for (const { name, product, values } of this.observables) {
+      try {
+        product.measure(sampler.conformation, values.fill(NaN));
+      } catch (error) {
+        throw blame(name, error);
+      }
+      for (const value of values) {
+        if (!Number.isFinite(value))
+          throw new PluginError(name, `measured ${value} at step ${sampler.step}.`);
+        samples.push(value);
+      }
+    }
+  }
+
+  report(capture: boolean): Report {
+    const { samples, sampler } = this;
+    const attempted: number[] = [];
+    const accepted: number[] = [];
+    for (let move = 0; move < sampler.attempted.length; move++) {
+      attempted.push(sampler.attempted[move]);
+      accepted.push(sampler.accepted[move]);
+      sampler.attempted[move] = sampler.accepted[move] = 0;
+    }
+    this.samples = [];
+    const { total: energy, overlaps } = sampler.hamiltonian;
+    const state = capture ? this.capture() : undefined;
+    return { replica: this.index, energy, overlaps, samples, attempted, accepted, state };
+  }
+
+  private capture(): ReplicaState {
+    const { conformation, random, hamiltonian } = this.sampler;
+    return {
+      conformation: conformation.toJSON(),
+      random: random.save(),
+      plugins: this.stateful.map(({ product }) => product.save?.() ?? null),
+      drifts: Array.from(hamiltonian.drifts),
+    };
+  }
+}
+
+/** Runs its replicas on the calling thread, one after the other. */
+export class LocalShard implements Shard {
+  private readonly registry: Registry;
+  private system: System | undefined;
+  private replicas: Replica[] = [];
+
+  /** `system`, if given, spares building it again for a job that has the same spec. */
+  constructor(registry: Registry, system?: System) {
+    this.registry = registry;
+    this.system = system;
+  }
+
+  load(request: LoadRequest): Report[] {
+    if (this.system?.spec !== request.job.system) this.system = new System(request.job.system);
+    const root = Assembly.of(this.system, this.registry);
+    this.replicas = request.replicas.map(
+      ({ index, state }) => new Replica(root.child(), request, index, state),
+    );
+    return this.replicas.map((replica) => {
+      if (request.sample) replica.sample();
+      return replica.report(false);
+    });
+  }
+
+  advance(request: AdvanceRequest): Report[] {
+    return this.replicas.map((replica) => {
+      replica.advance(request);
+      return replica.report(request.capture);
+    });
+  }
+}

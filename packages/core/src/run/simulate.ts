@@ -1,0 +1,23 @@
+import { composeJob, type Composition } from '../job/compose.ts';
+import { resolveJob } from '../job/resolve.ts';
+import { Collector, type SimulationEvents, type SimulationResult } from './collector.ts';
+import { drive } from './drive.ts';
+import { type Plan, planJob } from './plan.ts';
+
+export interface SimulateOptions extends Composition, SimulationEvents {}
+
+/** Checks the options of `simulate`, and parts the job from the means of following it. */
+export function planSimulation(options: SimulateOptions): { plan: Plan; events: SimulationEvents } {
+  const { signal, onProgress, onSample, onFrame, onNotice, keepSeries, ...composition } = options;
+  const { job, registry } = composeJob(composition);
+  const plan = planJob(resolveJob(job, registry), registry);
+  return { plan, events: { signal, onProgress, onSample, onFrame, onNotice, keepSeries } };
+}
+
+/** Runs a simulation on the calling thread, which gets a turn several times a second, and writes no files. */
+export async function simulate(options: SimulateOptions): Promise<SimulationResult> {
+  const { plan, events } = planSimulation(options);
+  const listener = new Collector(plan, events);
+  await drive(plan, { listener, signal: events.signal });
+  return listener.result();
+}

@@ -1,0 +1,142 @@
+import { blame, PluginError } from '../errors.ts';
+import { Conformation, type ConformationData } from '../model/conformation.ts';
+import type { System } from '../model/system.ts';
+import type { EnergyTerm } from '../plugins/energy-term.ts';
+import { reducedEnergy, type ThermodynamicState } from '../plugins/ensemble.ts';
+import type { Move } from '../plugins/move.ts';
+import type { Random } from '../random.ts';
+import { Hamiltonian, type Named } from './hamiltonian.ts';
+import { WorkingTrial } from './working-trial.ts';
+
+export interface ScheduledMove extends Named<Move> {
+  readonly every: number;
+}
+
+/** The Metropolis-Hastings sampler of one replica. */
+export class Sampler {
+  readonly trial: WorkingTrial;
+  readonly hamiltonian: Hamiltonian;
+  readonly random: Random;
+  /** By move, since the caller last cleared them. */
+  readonly attempted: Float64Array;
+  readonly accepted: Float64Array;
+  /** Steps made. A double counts them exactly up to 2^53. */
+  step = 0;
+
+  private readonly system: System;
+  private readonly moves: readonly ScheduledMove[];
+  /** By move, the next step in which it is tried. */
+  private readonly due: Float64Array;
+  private readonly scratch: Conformation;
+  private state: ThermodynamicState = { temperature: NaN };
+  private biased = false;
+
+  constructor(
+    system: System,
+    terms: readonly Named<EnergyTerm>[],
+    moves: readonly ScheduledMove[],
+    random: Random,
+  ) {
+    this.system = system;
+    this.moves = moves;
+    this.random = random;
+    this.hamiltonian = new Hamiltonian(terms);
+    this.trial = new WorkingTrial(system, () => this.energyChange());
+    this.attempted = new Float64Array(moves.length);
+    this.accepted = new Float64Array(moves.length);
+    this.due = new Float64Array(moves.length);
+    this.scratch = Conformation.from(system.start);
+  }
+
+  /** The present conformation. It changes as the sampler goes on. */
+  get conformation(): Conformation {
+    return this.trial.before;
+  }
+
+  setState(state: ThermodynamicState): void {
+    this.state = state;
+    this.biased = state.bias !== undefined;
+    this.trial.temperature = state.temperature;
+  }
+
+  /** Starts from a conformation, as if `step` steps had led to it. */
+  load(conformation: Conformation | ConformationData, step = 0): void {
+    this.step = step;
+    this.moves.forEach(({ every }, index) => (this.due[index] = step - (step % every) + every));
+    this.rebuild(conformation, false);
+  }
+
+  /** Rebuilds side chains, caches and energies from the backbone. The result is what `load` would give. */
+  refresh(): void {
+    this.rebuild(this.conformation, true);
+  }
+
+  /** Makes steps until their count is `last`. */
+  advance(last: number): void {
+    const { moves, due } = this;
+    for (let step = this.step + 1; step <= last; step++) {
+      for (let index = 0; index < moves.length; index++) {
+        if (due[index] !== step) continue;
+        due[index] += moves[index].every;
+        this.attempt(index);
+      }
+    }
+    this.step = last;
+  }
+
+  /** Tries one move, and says whether it was accepted. */
+  attempt(index: number): boolean {
+    const { name, product } = this.moves[index];
+    let logRatio: number;
+    try {
+      logRatio = product.propose(this.trial, this.random);
+    } catch (error) {
+      throw blame(name, error);
+    }
+    if (!(logRatio < Infinity)) {
+      throw new PluginError(
+        name,
+        `returned ${logRatio} from propose, which must give the log of the proposal ratio.`,
+      );
+    }
+    const accepted = logRatio > -Infinity && this.trial.edited && this.trial.settle() && this.judge(logRatio);
+    this.attempted[index]++;
+    if (accepted) {
+      this.accepted[index]++;
+      this.hamiltonian.accept();
+    }
+    this.trial.conclude(accepted);
+    return accepted;
+  }
+
+  private judge(logRatio: number): boolean {
+    const { hamiltonian, trial } = this;
+    const delta = hamiltonian.evaluate(trial);
+    if (delta === Infinity) return false;
+    if (hamiltonian.overlapChange !== 0) return hamiltonian.overlapChange < 0;
+    let exponent = logRatio - delta / trial.temperature;
+    if (this.biased) {
+      const energy = hamiltonian.total;
+      exponent = logRatio + reducedEnergy(this.state, energy) - reducedEnergy(this.state, energy + delta);
+    }
+    return exponent >= 0 || this.random.uniform() < Math.exp(exponent);
+  }
+
+  private energyChange(): number {
+    if (!this.trial.settle()) return Infinity;
+    const delta = this.hamiltonian.evaluate(this.trial);
+    return this.hamiltonian.overlapChange > 0 ? Infinity : delta;
+  }
+
+  private rebuild(conformation: Conformation | ConformationData, followed: boolean): void {
+    const { scratch } = this;
+    scratch.copyFrom(conformation);
+    // JSON has no -0, and a restored replica must have the same bits as one that never stopped.
+    for (const column of [scratch.x, scratch.y, scratch.z]) {
+      for (let atom = 0; atom < column.length; atom++) if (column[atom] === 0) column[atom] = 0;
+    }
+    this.system.placeSideChains(scratch);
+    this.trial.load(scratch);
+    this.hamiltonian.reset(this.conformation, followed);
+  }
+}

@@ -1,0 +1,127 @@
+import type { Static, TObject } from 'typebox';
+import { type Conformation, dihedralDirection } from '../model/conformation.ts';
+import type { System } from '../model/system.ts';
+import { defineEnergyTerm, type EnergyColumn, type Plugin, type PluginSpec } from '../plugins/define.ts';
+import type { Change, EnergyTerm, LinearParameters } from '../plugins/energy-term.ts';
+import type { OptionsInput } from '../plugins/options.ts';
+
+/** The bond of site i is (i-1, i), its angle (i-1, i, i+1) and its dihedral (i-2, i-1, i, i+1). */
+export type BondedCoordinate = 'bond' | 'angle' | 'dihedral';
+
+/** A potential that is a sum over sites, each a function of one internal coordinate of the backbone. */
+export type BondedPotential = {
+  /** The sites that feel it; by default all. Sites too near an end to have the coordinate are skipped. */
+  readonly sites?: Iterable<number>;
+  linear?(): LinearParameters;
+} & (
+  | { readonly coordinate: 'bond'; energy(site: number, length: number): number }
+  | { readonly coordinate: 'angle'; energy(site: number, radians: number): number }
+  | { readonly coordinate: 'dihedral'; energy(site: number, cosine: number, sine: number): number }
+);
+
+/** How many sites before and after its own each coordinate involves. */
+const REACH = { bond: [1, 0], angle: [1, 1], dihedral: [2, 1] } as const;
+
+/** Whether a site is far enough from the ends of its chain to have a coordinate. */
+export function hasCoordinate(system: System, site: number, coordinate: BondedCoordinate): boolean {
+  const { start, end } = system.chains[system.siteChain[site]];
+  return site - REACH[coordinate][0] >= start && site + REACH[coordinate][1] < end;
+}
+
+class BondedTerm implements EnergyTerm {
+  readonly linear: EnergyTerm['linear'];
+  private readonly potential: BondedPotential;
+  private readonly siteAtom: Int32Array;
+  private readonly behind: number;
+  private readonly ahead: number;
+  private readonly active: Uint8Array;
+  private readonly cached: Float64Array;
+  private readonly proposed: Float64Array;
+  private readonly changed: Int32Array;
+  private changedCount = 0;
+  private readonly direction = new Float64Array(2);
+
+  constructor(system: System, potential: BondedPotential) {
+    const { siteCount } = system;
+    this.potential = potential;
+    this.linear = potential.linear?.bind(potential);
+    this.siteAtom = system.siteAtom;
+    [this.behind, this.ahead] = REACH[potential.coordinate];
+    this.active = new Uint8Array(siteCount);
+    for (const site of potential.sites ?? this.active.keys()) {
+      if (hasCoordinate(system, site, potential.coordinate)) this.active[site] = 1;
+    }
+    this.cached = new Float64Array(siteCount);
+    this.proposed = new Float64Array(siteCount);
+    this.changed = new Int32Array(siteCount);
+  }
+
+  total(conformation: Conformation): number {
+    let sum = 0;
+    for (let site = 0; site < this.active.length; site++) {
+      if (this.active[site]) sum += this.energyOf(conformation, site);
+    }
+    return sum;
+  }
+
+  reset(conformation: Conformation): void {
+    for (let site = 0; site < this.active.length; site++) {
+      if (this.active[site]) this.cached[site] = this.energyOf(conformation, site);
+    }
+  }
+
+  /** Only a coordinate whose atoms lie on both sides of a cut can have changed. */
+  delta({ after, cuts, cutCount }: Change): number {
+    const { active, cached, proposed, changed } = this;
+    let sum = 0;
+    let count = 0;
+    for (let k = 0, site = 0; k < cutCount; k++) {
+      const end = Math.min(cuts[k] + this.behind, active.length);
+      for (site = Math.max(site, cuts[k] - this.ahead); site < end; site++) {
+        if (!active[site]) continue;
+        const energy = this.energyOf(after, site);
+        if (energy === Infinity) return Infinity;
+        proposed[count] = energy;
+        changed[count++] = site;
+        sum += energy - cached[site];
+      }
+    }
+    this.changedCount = count;
+    return sum;
+  }
+
+  accept(): void {
+    for (let k = 0; k < this.changedCount; k++) this.cached[this.changed[k]] = this.proposed[k];
+  }
+
+  private energyOf(conformation: Conformation, site: number): number {
+    const { potential, siteAtom: atom, direction } = this;
+    switch (potential.coordinate) {
+      case 'dihedral':
+        dihedralDirection(
+          conformation,
+          atom[site - 2],
+          atom[site - 1],
+          atom[site],
+          atom[site + 1],
+          direction,
+        );
+        return potential.energy(site, direction[0], direction[1]);
+      case 'angle':
+        return potential.energy(site, conformation.angle(atom[site - 1], atom[site], atom[site + 1]));
+      case 'bond':
+        return potential.energy(site, conformation.distance(atom[site - 1], atom[site]));
+    }
+  }
+}
+
+/** Defines an energy term from a bonded potential. The engine evaluates it only where a move bent the chain. */
+export function defineBondedTerm<Schema extends TObject>(
+  spec: PluginSpec<BondedPotential, Schema> & EnergyColumn,
+): Plugin<'energy', OptionsInput<Schema>> {
+  return defineEnergyTerm({
+    ...spec,
+    create: (options: Static<Schema>, context) =>
+      new BondedTerm(context.system, spec.create(options, context)),
+  });
+}

@@ -1,0 +1,42 @@
+import { DOUBLES, doubleStride, frameBytes } from './layout';
+
+/** Where the caller leaves a point and an axis, six f64, and after them the tangent of half the angle. */
+export const MOTION: usize = 128;
+
+function row(a: v128, b: v128, c: v128, x: v128, y: v128, z: v128, point: v128): v128 {
+  return f64x2.add(point, f64x2.add(f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y)), f64x2.mul(c, z)));
+}
+
+/** Rotates atoms of the "after" frame by Rodrigues' formula. False, with nothing moved, if the axis has no length. */
+// prettier-ignore
+export function rotate(start: i32, end: i32): bool {
+  const ax = load<f64>(MOTION, 24), ay = load<f64>(MOTION, 32), az = load<f64>(MOTION, 40);
+  const tangent = load<f64>(MOTION, 48);
+  const lengthSquared = ax * ax + ay * ay + az * az;
+  if (!(lengthSquared > 1e-200 && lengthSquared < Infinity)) return false;
+  const sine = 2 * tangent / (1 + tangent * tangent), versine = sine * tangent, cosine = 1 - versine;
+  const s = sine / Math.sqrt(lengthSquared), v = versine / lengthSquared;
+  const xx = f64x2.splat(cosine + v * ax * ax), xy = f64x2.splat(v * ax * ay - s * az), xz = f64x2.splat(v * ax * az + s * ay);
+  const yx = f64x2.splat(v * ax * ay + s * az), yy = f64x2.splat(cosine + v * ay * ay), yz = f64x2.splat(v * ay * az - s * ax);
+  const zx = f64x2.splat(v * ax * az - s * ay), zy = f64x2.splat(v * ay * az + s * ax), zz = f64x2.splat(cosine + v * az * az);
+  const px = v128.load64_splat(MOTION), py = v128.load64_splat(MOTION, 8), pz = v128.load64_splat(MOTION, 16);
+
+  const stride = doubleStride;
+  let at = DOUBLES + frameBytes + 8 * start;
+  for (let left = end - start; left > 0; left -= 2, at += 16) {
+    const x = f64x2.sub(v128.load(at), px), y = f64x2.sub(v128.load(at + stride), py), z = f64x2.sub(v128.load(at + 2 * stride), pz);
+    const newX = inline.always(row(xx, xy, xz, x, y, z, px));
+    const newY = inline.always(row(yx, yy, yz, x, y, z, py));
+    const newZ = inline.always(row(zx, zy, zz, x, y, z, pz));
+    if (left > 1) {
+      v128.store(at, newX);
+      v128.store(at + stride, newY);
+      v128.store(at + 2 * stride, newZ);
+    } else {
+      store<f64>(at, f64x2.extract_lane(newX, 0));
+      store<f64>(at + stride, f64x2.extract_lane(newY, 0));
+      store<f64>(at + 2 * stride, f64x2.extract_lane(newZ, 0));
+    }
+  }
+  return true;
+}

@@ -1,0 +1,99 @@
+import type { PairWells, System } from '@pomace/core';
+import type { Options } from './options.ts';
+import { WellTable } from './well-table.ts';
+
+/** The slot of atoms that do not interact at all. */
+const NOTHING = -1;
+
+/** Numbers of a slot: the squares of hard core, step and width, then the depth before and after the step. */
+const STRIDE = 5;
+
+/**
+ * The square wells of one system. Each two atoms have a slot: 0 for types without a row, 1 + the row of their
+ * types, or a last one for excluded neighbours.
+ */
+export class Wells implements PairWells {
+  readonly range: number;
+  readonly hardCoreRange: number;
+  readonly table: WellTable;
+  private readonly shapes: Float64Array;
+  private readonly widths: Float64Array;
+  private readonly fraction: number;
+  /** Three numbers for each atom: its chain, its residue, and twice its site plus 1 if it is a side-chain atom. */
+  private readonly places: Int32Array;
+  private readonly excluded: number;
+  private readonly excludedSlot: number;
+  private readonly sideChainMask: number;
+
+  constructor(system: System, options: Options) {
+    const {
+      wells,
+      hardCore,
+      defaultWell = { depth: 0, width: 0 },
+      splice = { fraction: 1, factor: 1 },
+    } = options;
+    const slots = [{ ...defaultWell, hardCore }, ...wells, { depth: 0, width: 0, hardCore }];
+    this.table = new WellTable(system, wells);
+    this.fraction = Math.min(1, splice.fraction);
+    this.widths = Float64Array.from(slots, ({ width }) => width);
+    this.shapes = new Float64Array(STRIDE * slots.length);
+    slots.forEach(({ depth, width, hardCore }, slot) => {
+      const step = this.fraction * width;
+      this.shapes.set(
+        [hardCore * hardCore, step * step, width * width, depth, depth * splice.factor],
+        STRIDE * slot,
+      );
+    });
+    const used = [slots[0], ...this.table.present.map((row) => wells[row])];
+    this.range = used.reduce((most, { width }) => Math.max(most, width), 0);
+    this.hardCoreRange = used.reduce((most, slot) => Math.max(most, slot.hardCore), 0);
+
+    this.places = new Int32Array(3 * system.atomCount);
+    system.atomSite.forEach((site, atom) => {
+      const rank = 2 * site + (atom === system.siteAtom[site] ? 0 : 1);
+      this.places.set([system.siteChain[site], system.siteResidue[site], rank], 3 * atom);
+    });
+    this.excluded = Math.min(options.excludedNeighbours, system.siteCount);
+    this.excludedSlot = slots.length - 1;
+    this.sideChainMask = options.backboneOnly ? 1 : 0;
+  }
+
+  /** The row of `wells` that acts between two atoms, or -1. */
+  row(a: number, b: number): number {
+    const slot = this.slot(a, b);
+    return slot > 0 && slot < this.excludedSlot ? slot - 1 : -1;
+  }
+
+  width(a: number, b: number): number {
+    const slot = this.slot(a, b);
+    return slot === NOTHING ? 0 : this.widths[slot];
+  }
+
+  innerWidth(a: number, b: number): number {
+    return this.fraction * this.width(a, b);
+  }
+
+  energy(a: number, b: number, distanceSquared: number): number {
+    const slot = this.slot(a, b);
+    if (slot === NOTHING) return 0;
+    const { shapes } = this;
+    const at = STRIDE * slot;
+    if (distanceSquared < shapes[at]) return Infinity;
+    if (distanceSquared >= shapes[at + 2]) return 0;
+    return distanceSquared > shapes[at + 1] ? shapes[at + 4] : shapes[at + 3];
+  }
+
+  private slot(a: number, b: number): number {
+    const { places } = this;
+    const first = places[3 * a + 2];
+    const second = places[3 * b + 2];
+    const sideChains = (first | second) & 1;
+    if (sideChains & this.sideChainMask) return NOTHING;
+    if (places[3 * a] === places[3 * b]) {
+      const apart = Math.abs((first >> 1) - (second >> 1));
+      if (places[3 * a + 1] === places[3 * b + 1] || (apart === 1 && !sideChains)) return NOTHING;
+      if (apart <= this.excluded) return this.excludedSlot;
+    }
+    return this.table.slot(a, b);
+  }
+}

@@ -1,0 +1,22 @@
+import { defineEnsemble, Type, withDefault } from '@pomace/core';
+
+export const canonical = defineEnsemble({
+  name: 'canonical',
+  description: 'Samples the Boltzmann distribution at one temperature.',
+  options: Type.Object({
+    temperature: Type.Number({ exclusiveMinimum: 0, description: 'In the unit of energy, since k_B = 1.' }),
+    walkers: withDefault(
+      Type.Integer({
+        minimum: 1,
+        maximum: 10_000,
+        description: 'Independent copies, which can run on several threads.',
+      }),
+      1,
+    ),
+  }),
+  create: ({ temperature, walkers }) => ({
+    replicas: walkers,
+    laneTemperatures: new Array<number>(walkers).fill(temperature),
+    stateOf: () => ({ temperature }),
+  }),
+});

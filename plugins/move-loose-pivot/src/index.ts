@@ -1,0 +1,48 @@
+import {
+  DEGREE,
+  defineMove,
+  drawChain,
+  drawSiteCount,
+  drawStep,
+  GEOMETRY_LIMIT,
+  InputError,
+  siteCountOptions,
+  stepSizeOptions,
+  Type,
+  unlockedDihedrals,
+  warnOfFreedLocks,
+} from '@pomace/core';
+
+export const loosePivot = defineMove({
+  name: 'loose-pivot',
+  description:
+    'Changes the dihedrals of consecutive sites, skipping those that are locked, but moves only as many atoms as ' +
+    'there are sites. The bond after them changes length, and the angles and dihedrals around it change.',
+  options: Type.Object({ ...stepSizeOptions(2, 'degrees'), ...siteCountOptions }),
+  create(options, context) {
+    const { system } = context;
+    if (!context.services(GEOMETRY_LIMIT).includes('bonds')) {
+      throw new InputError('A loose pivot stretches bonds, and no energy term limits them.', {
+        cure: 'Add the term "bond-window".',
+      });
+    }
+    warnOfFreedLocks(context);
+    const usable = system.chains.some((chain) => unlockedDihedrals(system, chain).length > 0);
+    return {
+      inapplicable: usable ? undefined : 'no chain has an unlocked dihedral',
+      propose(trial, random) {
+        const chain = drawChain(system, random);
+        const available = chain.end - chain.start - 3;
+        if (available < 1) return -Infinity;
+        const count = drawSiteCount(options, available, random);
+        const first = chain.start + 2 + random.below(available - count + 1);
+        // Each turn is about two atoms that it leaves in place, so it keeps the Cartesian volume.
+        for (let site = first; site < first + count; site++) {
+          if (system.siteLocked[site]) continue;
+          trial.rotate(site + 1, first + count + 1, site - 1, site, drawStep(options, random) * DEGREE);
+        }
+        return 0;
+      },
+    };
+  },
+});

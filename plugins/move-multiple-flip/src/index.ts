@@ -1,0 +1,41 @@
+import {
+  DEGREE,
+  defineMove,
+  drawChain,
+  drawStep,
+  needsSites,
+  stepSizeOptions,
+  Type,
+  warnOfFreedLocks,
+  withDefault,
+} from '@pomace/core';
+
+export const multipleFlip = defineMove({
+  name: 'multiple-flip',
+  description:
+    'Turns a run of backbone atoms about the axis through the two atoms that bound it: a crankshaft. Bond ' +
+    'lengths stay; the angles and dihedrals at both ends change, locked ones too.',
+  options: Type.Object({
+    ...stepSizeOptions(30, 'degrees'),
+    maxCount: withDefault(
+      Type.Integer({ minimum: 1, description: 'The length of the run is drawn from 1 to this.' }),
+      100,
+    ),
+  }),
+  create(options, context) {
+    const { system } = context;
+    warnOfFreedLocks(context);
+    return {
+      inapplicable: needsSites(system, 3),
+      propose(trial, random) {
+        const { start, end } = drawChain(system, random);
+        const inner = end - start - 2;
+        if (inner < 1) return -Infinity;
+        const count = 1 + random.below(Math.min(options.maxCount, inner));
+        const first = start + 1 + random.below(inner - count + 1);
+        trial.rotate(first, first + count, first - 1, first + count, drawStep(options, random) * DEGREE);
+        return 0;
+      },
+    };
+  },
+});

@@ -1,0 +1,44 @@
+import {
+  DEGREE,
+  defineMove,
+  drawChain,
+  drawStep,
+  drawSiteCount,
+  siteCountOptions,
+  stepSizeOptions,
+  Type,
+  unlockedDihedrals,
+} from '@pomace/core';
+
+export const multiplePivot = defineMove({
+  name: 'multiple-pivot',
+  description:
+    'Changes the dihedrals of consecutive sites, each by its own angle, skipping those that are locked. The ' +
+    'shorter side of the chain turns.',
+  references: ['Shimada, Kussell and Shakhnovich, J. Mol. Biol. 308, 79 (2001)'],
+  options: Type.Object({ ...stepSizeOptions(5, 'degrees'), ...siteCountOptions }),
+  create(options, { system }) {
+    const { siteLocked } = system;
+    const usable = system.chains.some((chain) => unlockedDihedrals(system, chain).length > 0);
+    return {
+      inapplicable: usable ? undefined : 'no chain has an unlocked dihedral',
+      propose(trial, random) {
+        const { start, end } = drawChain(system, random);
+        const dihedrals = end - start - 3;
+        if (dihedrals < 1) return -Infinity;
+        const count = drawSiteCount(options, dihedrals, random);
+        const first = start + 2 + random.below(dihedrals - count + 1);
+        const last = first + count - 1;
+        // One side stays for all the turns. They then commute, and the opposite angles undo the move.
+        const backwards = last - 1 - start < end - 1 - first;
+        for (let site = first; site <= last; site++) {
+          if (siteLocked[site]) continue;
+          const angle = drawStep(options, random) * DEGREE;
+          if (backwards) trial.rotate(start, site - 1, site, site - 1, angle);
+          else trial.rotate(site + 1, end, site - 1, site, angle);
+        }
+        return 0;
+      },
+    };
+  },
+});

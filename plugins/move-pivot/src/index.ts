@@ -1,0 +1,33 @@
+import {
+  DEGREE,
+  defineMove,
+  drawChain,
+  drawStep,
+  stepSizeOptions,
+  Type,
+  unlockedDihedrals,
+} from '@pomace/core';
+
+export const pivot = defineMove({
+  name: 'pivot',
+  description: 'Changes one unlocked dihedral of a chain. The shorter side of the chain turns.',
+  options: Type.Object(stepSizeOptions(30, 'degrees')),
+  create(size, { system }) {
+    const unlocked = system.chains.map((chain) => unlockedDihedrals(system, chain));
+    return {
+      inapplicable: unlocked.some((sites) => sites.length > 0)
+        ? undefined
+        : 'no chain has an unlocked dihedral',
+      propose(trial, random) {
+        const { index, start, end } = drawChain(system, random);
+        const sites = unlocked[index];
+        if (sites.length === 0) return -Infinity;
+        const site = sites[random.below(sites.length)];
+        const angle = drawStep(size, random) * DEGREE;
+        if (site - 1 - start < end - 1 - site) trial.rotate(start, site - 1, site, site - 1, angle);
+        else trial.rotate(site + 1, end, site - 1, site, angle);
+        return 0;
+      },
+    };
+  },
+});
