@@ -20,14 +20,12 @@ export function buildBeadChain(letters: string): ReadyModel {
     position: [(4 * id) / 5, id % 2 === 0 ? 0 : 0.6, 0],
   }));
   const wells = alphabet.flatMap((_, a) =>
-    alphabet
-      .slice(a)
-      .map((_, offset): PotentialWell => ({
-        types: [a, a + offset],
-        depth: offset === 0 ? -1 : 0,
-        width: WELL_WIDTH,
-        hardCore: HARD_CORE,
-      })),
+    alphabet.slice(a).map((_, offset): PotentialWell => ({
+      types: [a, a + offset],
+      depth: offset === 0 ? -1 : 0,
+      width: WELL_WIDTH,
+      hardCore: HARD_CORE,
+    })),
   );
   const system = { chains: [{ sites }] };
   const legend = `Types: ${alphabet.map((letter, type) => `${letter} is ${type}`).join(', ')}.`;

@@ -35,11 +35,13 @@ function backboneAfter(
   frame: Frame,
   name: string,
   [phi, psi]: readonly [number, number],
+  last: boolean,
 ): { atoms: Atoms; next: Frame } {
   const [, n, ca] = frame;
   const c = place(frame, { ...CA_C, dihedral: name === 'PRO' ? PROLINE_PHI : phi });
   const nextN = place([n, ca, c], { ...C_N, dihedral: psi });
   const atoms = new Map([['N', n], ['CA', ca], ['C', c], ['O', place([n, ca, c], { ...C_O, dihedral: psi + 180 })]]); // prettier-ignore
+  if (last) atoms.set('OXT', place([n, ca, c], { ...C_O, dihedral: psi }));
   if (name !== 'GLY') atoms.set('CB', place([c, n, ca], idealBeta(name)));
   return { atoms, next: [c, nextN, place([ca, c, nextN], { ...N_CA, dihedral: 180 })] };
 }
@@ -72,7 +74,12 @@ function growBackbone(names: readonly string[], states: readonly SecondaryState[
     let clear = true;
     residues.length = from;
     for (let index = from; index <= to; index++) {
-      const { atoms, next } = backboneAfter(frames[index], names[index], BASINS[states[index]][basin[index]]);
+      const { atoms, next } = backboneAfter(
+        frames[index],
+        names[index],
+        BASINS[states[index]][basin[index]],
+        index === names.length - 1,
+      );
       clear &&=
         intrusion([...atoms.values()], near(atoms, residues.slice(0, -1), RESIDUE_RADIUS), COLLISION) === 0;
       residues.push(atoms);
@@ -114,9 +121,6 @@ export function idealPeptide(names: readonly string[], states: readonly Secondar
       );
     });
   }
-  const last = residues[residues.length - 1];
-  const [o, ca, c] = ['O', 'CA', 'C'].map((name) => last.get(name) as Vector);
-  residues[residues.length - 1] = new Map(last).set('OXT', place([o, ca, c], { ...C_O, dihedral: 180 }));
 
   const shared = {
     chain: 'A',

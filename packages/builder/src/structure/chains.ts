@@ -59,8 +59,8 @@ function startsChain(previous: Residue, residue: Residue): boolean {
   if (linked(previous, residue)) return false;
   if (!sameMolecule(previous, residue)) return true;
   // Files from simulations may mark no chains at all.
-  const restarts = !residue.row.chain && residue.row.residueNumber < previous.row.residueNumber;
-  return restarts || findAtom(previous.atoms, 'OXT') !== undefined;
+  const restarts = residue.row.residueNumber < previous.row.residueNumber;
+  return !residue.row.chain && (restarts || findAtom(previous.atoms, 'OXT') !== undefined);
 }
 
 function cut(residues: ResidueChain, between: (a: Residue, b: Residue) => boolean): Residue[][] {

@@ -41,7 +41,7 @@ export interface Residue {
 
 export function findAtom<Item extends Atom>(atoms: readonly Item[], ...names: string[]): Item | undefined {
   for (const name of names) {
-    const atom = atoms.find((candidate) => candidate.name === name);
+    const atom = atoms.find((candidate) => candidate.name === name && !candidate.hydrogen);
     if (atom) return atom;
   }
   return undefined;

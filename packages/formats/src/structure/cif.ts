@@ -60,17 +60,21 @@ export function* readCifRows(text: string, file: string, wanted: readonly string
   let width = 0;
   let values: string[] = [];
   let line = 0;
+  // Where the last row ended, if it took several lines. A value after it there means that one was missing.
+  let spilled = 0;
   let state: 'items' | 'heading' | 'rows' = 'items';
+
+  const unevenRow = (problem: string): InputError =>
+    new InputError(problem, {
+      file,
+      line,
+      cure: 'Check that the file is complete, and that every row has a value for each column.',
+    });
 
   function* close(): Generator<CifRow, void> {
     if (wanted.includes(category) && values.length > 0) {
-      if (values.length !== width) {
-        throw new InputError(`A row of _${category} has ${values.length} values, not ${width}.`, {
-          file,
-          line,
-          cure: 'Check that the file is complete, and that every row has a value for each column.',
-        });
-      }
+      if (values.length !== width)
+        throw unevenRow(`A row of _${category} has ${values.length} values, not ${width}.`);
       yield { category, columns, values, line };
     }
     [category, columns, width, values] = ['', new Map<string, number>(), 0, []];
@@ -80,10 +84,12 @@ export function* readCifRows(text: string, file: string, wanted: readonly string
     if (token.kind === 'value') {
       if (state === 'heading') state = 'rows';
       if (!wanted.includes(category)) continue;
+      if (token.line === spilled) throw unevenRow(`A row of _${category} ends within line ${spilled}.`);
       if (values.length === 0) line = token.line;
       if (values.push(token.text) === width && state === 'rows') {
         yield { category, columns, values, line };
         values = [];
+        spilled = token.line > line ? token.line : 0;
       }
     } else if (token.kind === 'tag') {
       const [owner, item = ''] = token.text.split('.', 2);
