@@ -13,7 +13,7 @@ const GLOBALS = {
   splice: [
     ['fraction', 'factor'],
     (line) => ({
-      fraction: line.number(1, 'The fraction', { exclusiveMinimum: 0, maximum: 1 }),
+      fraction: line.number(1, 'The fraction', { minimum: 0 }),
       factor: line.number(2, 'The factor'),
     }),
   ],

@@ -134,6 +134,8 @@ class PotentialReader {
     };
     const given = Object.entries(parts).filter(([, value]) => value !== undefined);
     const potential: Potential = { ...Object.fromEntries(given), wells: wells.map(({ value }) => value) };
+    if (given.length === 0 && wells.length === 0)
+      this.notices.push({ level: 'warning', text: `${file}: The file sets no interaction at all.` });
     origins.set(potential, { file, lines: this.lines });
     return { potential, notices: this.notices };
   }

@@ -57,9 +57,9 @@ export function readSections(
     } else if (current !== 'comments') {
       if (++rows > maxRows) throw line.error(`A ${kind} file may have at most ${maxRows} rows.`);
       const { columns, read } = sections[current];
-      const names = opening && columns !== undefined && isColumnNames(line, columns);
+      const heads = opening && columns !== undefined && isColumnNames(line, columns);
       opening = false;
-      if (names) continue;
+      if (heads) continue;
       if (columns) line.expect(columns);
       read(line);
     }

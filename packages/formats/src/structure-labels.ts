@@ -17,6 +17,8 @@ export function plainName(name: string): string {
 
 /** Text in lines of at most `width` characters, broken at spaces where there are any. */
 export function wrapText(text: string, width: number): string[] {
+  // A remark comes with every frame, and most need no work.
+  if (text.length <= width && /^[!-~]+(?: [!-~]+)*$/.test(text)) return [text];
   const pieces = plainText(text).match(new RegExp(`.{1,${width}}(?= |$)|.{1,${width}}`, 'g')) ?? [];
   return pieces.map((piece) => piece.trim());
 }

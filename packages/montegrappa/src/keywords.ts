@@ -175,9 +175,11 @@ function unknownKeyword(line: TextLine, names: readonly string[]): InputError {
     );
   }
   const [stem] = typed.split(/[=:,;]/, 1);
+  // By edit distance alone, a letter or two would be nearest to the shortest keyword, however unlike.
+  const begun = names.filter((name) => stem.length < 3 && name.startsWith(stem));
   const separator = stem === typed ? '' : ' Only spaces or tabs separate a keyword from its value.';
   return line.error(
     `Unknown keyword ${quote(typed)}.`,
-    `Did you mean "${nearestWord(stem, names)}"?${separator}`,
+    `Did you mean "${nearestWord(stem, begun.length > 0 ? begun : names)}"?${separator}`,
   );
 }
