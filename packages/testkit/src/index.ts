@@ -1,1 +1,3 @@
-export {};
+export type { Freedom } from './direct/freedom.ts';
+export type { Space } from './direct/ideal.ts';
+export { type DirectOptions, type DirectSample, sampleDirectly } from './direct/sample.ts';
