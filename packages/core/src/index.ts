@@ -1,5 +1,6 @@
 export { Type, type Static } from 'typebox';
 export { InputError, type InputErrorDetails, type Notice, PluginError } from './errors.ts';
+export type { FitSettings, FitTargets } from './fit/settings.ts';
 export type { Job, JobSettings, OutputSettings, PluginEntry, ResolvedJob } from './job/job.ts';
 export { forEachClosePair } from './model/close-pairs.ts';
 export { Conformation, type ConformationData, DEGREE } from './model/conformation.ts';
@@ -47,7 +48,7 @@ export { type Defaulted, type Json, type OptionsInput, withDefault } from './plu
 export { GEOMETRY_LIMIT, PAIR_WELLS, type PairWells } from './plugins/services.ts';
 export { Random } from './random.ts';
 export { nearestWord } from './spelling.ts';
-export type { Composition, Model } from './job/compose.ts';
+export type { Composition, FitOptions, Model } from './job/compose.ts';
 export { createEvaluator, type EnergyReport, type Evaluator } from './job/model.ts';
 export {
   drawChain,
@@ -81,4 +82,5 @@ export {
   hasCoordinate,
 } from './terms/bonded-term.ts';
 export { definePairTerm, forEachChangedPair, type PairPotential } from './terms/pair-term.ts';
+export { siteRows } from './terms/site-rows.ts';
 export { VERSION } from './version.ts';

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import type { FitSettings } from '../fit/settings.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import { System } from '../model/system.ts';
 import type { Configured, PluginKind } from '../plugins/define.ts';
@@ -16,6 +17,12 @@ export interface Composition extends Model, JobSettings {
   readonly moves: readonly Configured<'move'>[];
   readonly ensemble: Configured<'ensemble'>;
   readonly observables?: readonly Configured<'observable'>[];
+  readonly fit?: FitOptions;
+}
+
+/** A fit in code: observables and the optimizer are given as calls. */
+export interface FitOptions extends FitSettings<Configured<'observable'>, Configured<'optimizer'>> {
+  readonly optimizer: Configured<'optimizer'>;
 }
 
 /** The entry of a job that a configured plugin stands for. */
@@ -41,9 +48,20 @@ export function specOf(system: Model['system']): SystemSpec {
   return system instanceof System ? system.spec : system;
 }
 
+function fitEntry({ targets = [], optimizer, ...settings }: FitOptions): FitSettings {
+  return {
+    targets: targets.map((group, index) => ({
+      ...group,
+      observable: entryOf('observable', group.observable, `fit.targets[${index}].observable`),
+    })),
+    optimizer: entryOf('optimizer', optimizer, 'fit.optimizer'),
+    ...settings,
+  };
+}
+
 /** The plain job that a composition stands for, and the plugins that it uses. */
 export function composeJob(composition: Composition): { job: Job; registry: Registry } {
-  const { system, energy = [], moves = [], ensemble, observables = [], ...settings } = composition;
+  const { system, energy = [], moves = [], ensemble, observables = [], fit, ...settings } = composition;
   const job = {
     ...settings,
     system: specOf(system),
@@ -53,6 +71,8 @@ export function composeJob(composition: Composition): { job: Job; registry: Regi
     observables: observables.map((observable, index) =>
       entryOf('observable', observable, `observables[${index}]`),
     ),
+    ...(fit && { fit: fitEntry(fit) }),
   };
-  return { job, registry: new Registry([...energy, ...moves, ensemble, ...observables]) };
+  const fitting = fit ? [fit.optimizer, ...(fit.targets ?? []).map(({ observable }) => observable)] : [];
+  return { job, registry: new Registry([...energy, ...moves, ensemble, ...observables, ...fitting]) };
 }

@@ -1,4 +1,5 @@
 import { Type } from 'typebox';
+import type { FitSettings, ResolvedFit } from '../fit/settings.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import { withDefault } from '../plugins/options.ts';
 
@@ -43,6 +44,7 @@ export interface Job extends JobSettings {
   readonly moves: readonly PluginEntry[];
   readonly ensemble: PluginEntry;
   readonly observables?: readonly PluginEntry[];
+  readonly fit?: FitSettings;
   /** The versions of the software that resolved the job. */
   readonly versions?: Readonly<Record<string, string>>;
 }
@@ -52,6 +54,7 @@ export interface ResolvedJob extends Job {
   readonly version: number;
   readonly energy: readonly PluginEntry[];
   readonly observables: readonly PluginEntry[];
+  readonly fit?: ResolvedFit;
   readonly runs: number;
   readonly restartEachRun: boolean;
   readonly disentangle: boolean;

@@ -38,20 +38,38 @@ export function resolveEntry(
   return validated(entrySchema(definition), entry, path);
 }
 
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 /** The plugins that a job names, before it is known to be valid. */
 function namedPlugins(job: Record<string, unknown>, registry: Registry): PluginDefinition[] {
-  return Object.entries(PLUGIN_KEYS).flatMap(([key, kind]) => {
-    const listed = Array.isArray(job[key]);
-    return [job[key] ?? []].flat().flatMap((entry: unknown, index) => {
-      const path = listed ? `${key}[${index}]` : key;
+  const find = (kind: PluginKind, value: unknown, key: string): PluginDefinition[] =>
+    [value ?? []].flat().map((entry: unknown, index) => {
+      const path = Array.isArray(value) ? `${key}[${index}]` : key;
       const name = (entry as Partial<PluginEntry> | null)?.plugin;
-      if (typeof name === 'string') return [atPath(`${path}.plugin`, () => registry.get(kind, name))];
+      if (typeof name === 'string') return atPath(`${path}.plugin`, () => registry.get(kind, name));
       throw new InputError('This must be an object whose key "plugin" is the name of a plugin.', {
         path,
         cure: `Write it like { "plugin": "${registry.list(kind)[0]?.name ?? 'name'}" }, with the options as further keys.`,
       });
     });
-  });
+  const { targets, optimizer } = isObject(job.fit) ? job.fit : ({} as Record<string, unknown>);
+  return [
+    ...Object.entries(PLUGIN_KEYS).flatMap(([key, kind]) => find(kind, job[key], key)),
+    ...(Array.isArray(targets) ? targets : []).flatMap((group: unknown, index) =>
+      isObject(group) ? find('observable', group.observable, `fit.targets[${index}].observable`) : [],
+    ),
+    ...find('optimizer', optimizer, 'fit.optimizer'),
+  ];
+}
+
+/** A fit that names no optimizer gets the first that is registered. */
+function withOptimizer(job: Record<string, unknown>, registry: Registry): Record<string, unknown> {
+  if (!isObject(job.fit) || (job.fit.optimizer ?? undefined) !== undefined) return job;
+  const first = registry.list('optimizer').at(0);
+  if (!first) throw new InputError('A fit needs an optimizer.', { path: 'fit.optimizer', cure: 'Give one.' });
+  return { ...job, fit: { ...job.fit, optimizer: { plugin: first.name } } };
 }
 
 /** Often enough to bound the drift, and seldom enough that the rebuild, linear in the atoms, costs nothing. */
@@ -76,9 +94,10 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
       cure: 'Upgrade Pomace.',
     });
   }
-  const used = namedPlugins(job as Record<string, unknown>, registry);
+  const complete = withOptimizer(job as Record<string, unknown>, registry);
+  const used = namedPlugins(complete, registry);
   const schema = jobSchema(new Registry(used.map((definition) => ({ definition }))));
-  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery'> & Job>(schema, job);
+  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery'> & Job>(schema, complete);
   const { system, energy, ...settings } = valid;
   delete settings.$schema;
   const versions = used.flatMap(({ name, version }): [string, string][] =>

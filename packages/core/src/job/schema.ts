@@ -1,3 +1,4 @@
+import { fitSchema, targetsSchema } from '../fit/settings.ts';
 import { systemSchema } from '../model/system-spec.ts';
 import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
 import { type JsonSchema, strictSchema } from '../plugins/options.ts';
@@ -29,6 +30,27 @@ function choiceSchema(registry: Registry, kind: PluginKind): JsonSchema {
   };
 }
 
+function composedFitSchema(registry: Registry): JsonSchema {
+  const [fit, targets] = [fitSchema, targetsSchema].map(strictSchema);
+  const items = {
+    ...targets,
+    required: ['observable', ...(targets.required as string[])],
+    properties: { observable: choiceSchema(registry, 'observable'), ...(targets.properties as object) },
+  };
+  return {
+    ...fit,
+    required: ['targets'],
+    properties: {
+      targets: { description: 'What was measured, by observable.', type: 'array', minItems: 1, items },
+      optimizer: {
+        description: 'What changes the parameters; by default the first optimizer that is installed.',
+        ...choiceSchema(registry, 'optimizer'),
+      },
+      ...(fit.properties as object),
+    },
+  };
+}
+
 /** The JSON Schema of a job, composed from the schemas of the plugins in the registry. */
 export function jobSchema(registry: Registry): JsonSchema {
   const settings = strictSchema(settingsSchema);
@@ -49,6 +71,7 @@ export function jobSchema(registry: Registry): JsonSchema {
       moves: { ...list('move', 'The moves, in the order in which a step tries them.'), minItems: 1 },
       ensemble: { description: 'What is sampled.', ...choiceSchema(registry, 'ensemble') },
       observables: { ...list('observable', 'What is measured whenever the energy is.'), default: [] },
+      fit: composedFitSchema(registry),
     },
   };
 }

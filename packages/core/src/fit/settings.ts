@@ -1,0 +1,101 @@
+import { Type } from 'typebox';
+import type { PluginEntry } from '../job/job.ts';
+import { withDefault } from '../plugins/options.ts';
+
+/** The measured averages of the numbers of one observable. */
+export interface FitTargets<Observable = PluginEntry> {
+  readonly observable: Observable;
+  /** One for each number of the observable. */
+  readonly values: readonly number[];
+  readonly sigmas: readonly number[];
+  /** Indices of the values that are compared but not fitted. */
+  readonly heldOut?: readonly number[];
+  /** Where the values were read. Messages name the line, and results follow the order of the lines. */
+  readonly source?: { readonly file: string; readonly lines: readonly number[] };
+}
+
+/** The key `fit` of a job, whose runs are then the rounds of the fit. `docs/fitting.md` describes each key. */
+export interface FitSettings<Observable = PluginEntry, Optimizer = PluginEntry> {
+  readonly targets: readonly FitTargets<Observable>[];
+  readonly optimizer?: Optimizer;
+  readonly terms?: readonly string[];
+  readonly temperature?: number;
+  readonly frameEvery?: number;
+  readonly wait?: number;
+  readonly includeStart?: boolean;
+  readonly maxSteps?: number;
+  readonly maxFrames?: number;
+  readonly patience?: number;
+  readonly stopBelow?: number;
+}
+
+export interface ResolvedFit extends FitSettings {
+  readonly optimizer: PluginEntry;
+  readonly includeStart: boolean;
+  readonly maxFrames: number;
+}
+
+function count(minimum: number, description: string): Type.TInteger {
+  return Type.Integer({ minimum, maximum: Number.MAX_SAFE_INTEGER, description });
+}
+
+/** Without `observable`, whose schema is composed from the plugins. */
+export const targetsSchema = Type.Object({
+  values: Type.Array(Type.Number(), {
+    description: 'The measured average of each number of the observable.',
+  }),
+  sigmas: Type.Array(Type.Number({ exclusiveMinimum: 0, description: 'An error must be above 0.' }), {
+    description: 'The error of each value.',
+  }),
+  heldOut: Type.Optional(
+    Type.Array(Type.Integer({ minimum: 0 }), {
+      description: 'Indices of the values, from 0, that are compared but not fitted.',
+    }),
+  ),
+  source: Type.Optional(
+    Type.Object(
+      { file: Type.String(), lines: Type.Array(Type.Integer({ minimum: 1 })) },
+      { description: 'Where each value was read. Results follow the order of the lines.' },
+    ),
+  ),
+});
+
+/** Without `targets` and `optimizer`, whose schemas are composed from the plugins. */
+export const fitSchema = Type.Object(
+  {
+    terms: Type.Optional(
+      Type.Array(Type.String(), {
+        minItems: 1,
+        description: 'The energy plugins whose linear parameters are fitted; by default all that have some.',
+      }),
+    ),
+    temperature: Type.Optional(
+      Type.Number({
+        exclusiveMinimum: 0,
+        description: "The temperature of the experiment; by default the ensemble's, if it has only one.",
+      }),
+    ),
+    frameEvery: Type.Optional(count(1, 'Steps between frames; by default 5 for each site.')),
+    wait: Type.Optional(
+      count(0, 'Steps of each run before its frames begin; by default a tenth of the run.'),
+    ),
+    includeStart: withDefault(
+      Type.Boolean({ description: 'Add the input conformation to the frames of every run.' }),
+      false,
+    ),
+    maxSteps: Type.Optional(
+      count(1, 'Lets runs double in length, up to this, as chi² nears the sampling noise or stalls.'),
+    ),
+    maxFrames: withDefault(
+      count(1, 'Runs that have grown space their frames more widely, so as to keep about this many at most.'),
+      100_000,
+    ),
+    patience: Type.Optional(
+      count(1, 'Stop after this many runs of full length without a gain of 5%; by default 3 with maxSteps.'),
+    ),
+    stopBelow: Type.Optional(
+      Type.Number({ exclusiveMinimum: 0, description: 'Stop once a run has sampled a chi² below this.' }),
+    ),
+  },
+  { description: 'Fits the potential to measured averages: each run samples, then changes the parameters.' },
+);
