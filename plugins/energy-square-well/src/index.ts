@@ -31,17 +31,13 @@ function sparsePairs(system: System, { wells, defaultWell }: Options, model: Wel
 }
 
 /** The depths of the listed wells. */
-function depths(system: System, given: Options, model: Wells): LinearParameters {
-  const unit = new Wells(system, { ...given, wells: given.wells.map((well) => ({ ...well, depth: 1 })) });
+function depths(given: Options, model: Wells): LinearParameters {
+  const pair = model.depths();
   return {
-    names: given.wells.map(({ types }) => `well ${Math.min(...types)} ${Math.max(...types)}`),
-    values: given.wells.map(({ depth }) => depth),
+    names: pair.names,
+    values: pair.values,
     features(conformation, add) {
-      forEachClosePair(conformation, model.range, (a, b, distanceSquared) => {
-        const row = model.row(a, b);
-        const amount = row < 0 ? 0 : unit.energy(a, b, distanceSquared);
-        if (amount !== 0 && amount !== Infinity) add(row, amount);
-      });
+      forEachClosePair(conformation, model.range, (a, b, squared) => pair.features(a, b, squared, add));
     },
     options: (values) => ({
       ...given,
@@ -61,7 +57,7 @@ class SquareWell implements PairPotential {
     this.model = model;
     this.pairs = pairs && Int32Array.from(pairs);
     this.range = pairs ? model.hardCoreRange : Math.max(model.range, model.hardCoreRange);
-    this.linear = () => depths(system, given, model);
+    this.linear = () => depths(given, model);
   }
 
   energy(a: number, b: number, distanceSquared: number): number {

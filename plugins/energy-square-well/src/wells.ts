@@ -16,6 +16,8 @@ export class Wells implements PairWells {
   readonly range: number;
   readonly hardCoreRange: number;
   readonly table: WellTable;
+  private readonly system: System;
+  private readonly options: Options;
   private readonly shapes: Float64Array;
   private readonly widths: Float64Array;
   private readonly fraction: number;
@@ -33,6 +35,8 @@ export class Wells implements PairWells {
       splice = { fraction: 1, factor: 1 },
     } = options;
     const slots = [{ ...defaultWell, hardCore }, ...wells, { depth: 0, width: 0, hardCore }];
+    this.system = system;
+    this.options = options;
     this.table = new WellTable(system, wells);
     this.fraction = Math.min(1, splice.fraction);
     this.widths = Float64Array.from(slots, ({ width }) => width);
@@ -81,6 +85,23 @@ export class Wells implements PairWells {
     if (distanceSquared < shapes[at]) return Infinity;
     if (distanceSquared >= shapes[at + 2]) return 0;
     return distanceSquared > shapes[at + 1] ? shapes[at + 4] : shapes[at + 3];
+  }
+
+  depths(): ReturnType<PairWells['depths']> {
+    const { wells } = this.options;
+    const unit = new Wells(this.system, {
+      ...this.options,
+      wells: wells.map((well) => ({ ...well, depth: 1 })),
+    });
+    return {
+      names: wells.map(({ types }) => `well ${Math.min(...types)} ${Math.max(...types)}`),
+      values: wells.map(({ depth }) => depth),
+      features(a, b, distanceSquared, add) {
+        const row = unit.row(a, b);
+        const amount = row < 0 ? 0 : unit.energy(a, b, distanceSquared);
+        if (amount !== 0 && amount !== Infinity) add(row, amount);
+      },
+    };
   }
 
   private slot(a: number, b: number): number {

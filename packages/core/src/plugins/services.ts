@@ -1,4 +1,5 @@
 import { defineToken, type Token } from './context.ts';
+import type { LinearParameters } from './energy-term.ts';
 
 /** The wells of a pair potential, for terms and observables that build on them. Atoms are indices. */
 export interface PairWells {
@@ -10,6 +11,16 @@ export interface PairWells {
   innerWidth(a: number, b: number): number;
   /** The energy of two atoms at a distance; Infinity within the hard core. */
   energy(a: number, b: number, distanceSquared: number): number;
+  /** The depths as linear parameters, so that a term that scales the wells can share them in a fit. */
+  depths(): Pick<LinearParameters, 'names' | 'values'> & {
+    /** Reports the features of one pair: its energy per unit of depth. Nothing within the hard core. */
+    features(
+      a: number,
+      b: number,
+      distanceSquared: number,
+      add: (index: number, amount: number) => void,
+    ): void;
+  };
 }
 
 export const PAIR_WELLS: Token<PairWells> = defineToken('pomace.pair-wells');
