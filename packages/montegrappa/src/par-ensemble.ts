@@ -1,6 +1,7 @@
 import type { PluginEntry } from '@pomace/core';
 import { keyword, type KeywordValues } from './keywords.ts';
 
+const MOST_TEMPERATURES = 10_000;
 const TEMPERATURE = { exclusiveMinimum: 0 };
 
 export const ensembleKeywords = {
@@ -8,7 +9,7 @@ export const ensembleKeywords = {
   ntemp: keyword.integer({ minimum: 1 }),
   temperatures: keyword.list((line) => {
     line.expect(['temperature']);
-    return { line, temperature: line.number(0, 'A temperature', TEMPERATURE) };
+    return line.number(0, 'A temperature', TEMPERATURE);
   }),
   step_exchange: keyword.integer({ minimum: 1 }),
 };
@@ -21,13 +22,15 @@ export function translateEnsemble(values: KeywordValues<typeof ensembleKeywords>
     const cure = 'Give the temperature, such as "Temp 1", or a ladder with ntemp and temperatures.';
     return { plugin: 'canonical', temperature: values.require('Temp', cure) };
   }
-  const rows = values.get('temperatures');
-  if (!rows) throw values.error('ntemp', 'ntemp needs a list.', 'Add temperatures, then one value a line.');
-  const count = values.get('ntemp') ?? rows.length;
-  if (count !== rows.length)
-    throw values.error('ntemp', `ntemp is ${count}, but temperatures lists ${rows.length}.`);
+  const temperatures = values.get('temperatures');
+  if (!temperatures)
+    throw values.error('ntemp', 'ntemp needs a list.', 'Add temperatures, then one value a line.');
+  const count = values.get('ntemp') ?? temperatures.length;
+  if (count !== temperatures.length)
+    throw values.error('ntemp', `ntemp is ${count}, but temperatures lists ${temperatures.length}.`);
+  if (count > MOST_TEMPERATURES)
+    throw values.error('temperatures', `A ladder may have ${MOST_TEMPERATURES} temperatures, not ${count}.`);
   if (values.has('Temp')) values.note('Temp', 'notice', 'Temp has no effect beside a list of temperatures.');
-  const temperatures = rows.map((row) => row.temperature);
   if (count === 1) {
     values.note('temperatures', 'notice', 'With one temperature this is a plain canonical run.');
     return { plugin: 'canonical', temperature: temperatures[0] };

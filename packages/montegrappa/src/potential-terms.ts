@@ -41,6 +41,7 @@ class Terms {
   private readonly atoms = new Map<number, BackbonePlace | undefined>();
   private readonly types = new Set<number>();
   private longestChain = 0;
+  private hasPeptide = false;
 
   constructor(potential: Potential, system: SystemSpec) {
     this.potential = potential;
@@ -55,6 +56,7 @@ class Terms {
           this.types.add(type);
         }
       });
+      this.hasPeptide ||= / N CA C /i.test(` ${sites.map((site) => site.name).join(' ')} `);
       this.longestChain = Math.max(this.longestChain, residues);
     }
   }
@@ -113,6 +115,12 @@ class Terms {
   ramachandran(): PluginEntry | undefined {
     const { ramachandran } = this.potential;
     if (!ramachandran) return undefined;
+    if (!this.hasPeptide && ramachandran.propensities.length > 0) {
+      throw new InputError('The Ramachandran term needs an N-CA-C backbone, which the polymer lacks.', {
+        ...placeInPotential(this.potential, ramachandran.propensities[0]),
+        cure: 'Use a model with these three backbone atoms, or remove the two Ramachandran sections.',
+      });
+    }
     const beyond = ramachandran.propensities.find(({ residue }) => residue >= this.longestChain);
     if (beyond) {
       const text = `The propensities from residue ${this.longestChain} on have no effect: no chain is that long.`;

@@ -99,6 +99,12 @@ describe('the settings of a .par file', () => {
     [`${BASE}temperatures\n1\n1,5`, /^a\.par:6: .*"1,5"/],
   ])('refuses %j', (text, message) => expect(refusal(() => run(text)).message).toMatch(message));
 
+  it('refuses a ladder past the limit', () => {
+    expect(refusal(() => jobWith(`temperatures${'\n1'.repeat(10_001)}`)).message).toMatch(
+      /^a\.par:4: A ladder/,
+    );
+  });
+
   const full = `${BASE}${MOVES}${WIDTHS}${COUNTS}${LADDER}seed -1\nnstep 1e6\nhb\n`;
 
   it.each(SAVED_FORMS)('reads a file saved with %s', (_, save) => {
@@ -224,6 +230,12 @@ describe('the terms of a potential', () => {
     ['3 a 2', '3 a 77', /^a\.pot:33: .* atom 77/],
   ])('locates the fault of "%s" as "%s"', (good, bad, message) => {
     expect(refusal(() => model(POTENTIAL.replace(good, bad))).message).toMatch(message);
+  });
+
+  it('refuses a Ramachandran term for a backbone with no φ and ψ', () => {
+    const beads = { file: 'a.pol', text: POLYMER.replace(' CA ', ' P ') };
+    const error = refusal(() => translateModel({ ...files('', POTENTIAL), polymer: beads }));
+    expect(error.message).toMatch(/^a\.pot:29: .*N-CA-C/);
   });
 
   it('checks a potential that was built in code', () => {
