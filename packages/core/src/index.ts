@@ -81,6 +81,7 @@ export {
   defineBondedTerm,
   hasCoordinate,
 } from './terms/bonded-term.ts';
-export { definePairTerm, forEachChangedPair, type PairPotential } from './terms/pair-term.ts';
+export type { PairPotential } from './terms/pair-potential.ts';
+export { definePairTerm, forEachChangedPair } from './terms/pair-term.ts';
 export { siteRows } from './terms/site-rows.ts';
 export { VERSION } from './version.ts';

@@ -26,6 +26,8 @@ export let groups: usize = 0;
 export let lowestGroups: usize = 0;
 /** Ascending, disjoint ranges of atoms that hold everything that moved. */
 export let spans: usize = 0;
+/** Scratch: the blocks near a query. */
+export let nearBlocks: usize = 0;
 /** Found pairs, 16 bytes each: two i32 atoms and the f64 squared distance. */
 export let pairs: usize = 0;
 
@@ -47,7 +49,8 @@ export function allocate(atoms: i32): bool {
   groups = DOUBLES + 2 * frameBytes;
   lowestGroups = groups + singleStride;
   spans = lowestGroups + blockStride;
-  pairs = spans + 2 * singleStride;
+  nearBlocks = spans + 2 * singleStride;
+  pairs = nearBlocks + blockStride + 16;
   const end = pairs + (16 * padded + BATCH) * 16;
   if (memory.grow(<i32>(end >> 16) + 1 - memory.size()) < 0) return false;
 

@@ -10,6 +10,7 @@ interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer };
   readonly MOTION: { readonly value: number };
   readonly RANGE: { readonly value: number };
+  readonly STEPS: { readonly value: number };
   readonly allocate: (atoms: number) => number;
   readonly columnAddress: (frame: number, axis: number) => number;
   readonly groupAddress: () => number;
@@ -21,12 +22,16 @@ interface Exports {
   readonly conclude: (keep: 0 | 1) => void;
   readonly search: (frame: 0 | 1) => number;
   readonly resume: () => number;
+  readonly findCrossings: (stepCount: number) => number;
+  readonly resumeCrossings: () => number;
 }
 
 export type Columns = readonly [x: Float64Array, y: Float64Array, z: Float64Array];
 
 /** Keeps every address within 32 bits. */
 export const MAX_ATOMS = 4_000_000;
+
+export const MAX_STEPS = 4;
 
 let compiled: object | undefined;
 
@@ -46,6 +51,8 @@ export class Workspace {
   readonly motion: Float64Array;
   /** The input of `search`: its one entry is the range. */
   readonly range: Float64Array;
+  /** The input of `findCrossings`: up to `MAX_STEPS` ascending distances. */
+  readonly steps: Float32Array;
   /** Pair k of a batch is the atoms at 4k and 4k + 1. */
   readonly pairAtoms: Int32Array;
   /** The squared distance of pair k is at 2k + 1. */
@@ -62,6 +69,12 @@ export class Workspace {
    */
   readonly search: Exports['search'];
   readonly resume: Exports['resume'];
+  /**
+   * Finds each pair (a, b) with groups[b] < groups[a] whose distances before and after lie on different sides of
+   * a step, and a few that come close to that. It returns batches as `search` does, but no distances.
+   */
+  readonly findCrossings: Exports['findCrossings'];
+  readonly resumeCrossings: Exports['resumeCrossings'];
   private readonly mirror: Exports['reset'];
 
   constructor(atoms: number) {
@@ -79,6 +92,7 @@ export class Workspace {
     this.spans = new Int32Array(buffer, kernel.spanAddress(), 2 * atoms);
     this.motion = new Float64Array(buffer, kernel.MOTION.value, 7);
     this.range = new Float64Array(buffer, kernel.RANGE.value, 1);
+    this.steps = new Float32Array(buffer, kernel.STEPS.value, MAX_STEPS);
     this.pairAtoms = new Int32Array(buffer, kernel.pairAddress());
     this.pairDistances = new Float64Array(buffer, kernel.pairAddress());
     this.rotate = kernel.rotate;
@@ -86,6 +100,8 @@ export class Workspace {
     this.conclude = kernel.conclude;
     this.search = kernel.search;
     this.resume = kernel.resume;
+    this.findCrossings = kernel.findCrossings;
+    this.resumeCrossings = kernel.resumeCrossings;
     this.mirror = kernel.reset;
   }
 

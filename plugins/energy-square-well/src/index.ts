@@ -49,6 +49,7 @@ function depths(given: Options, model: Wells): LinearParameters {
 class SquareWell implements PairPotential {
   readonly range: number;
   readonly pairs: Int32Array | undefined;
+  readonly steps: readonly number[];
   readonly linear: () => LinearParameters;
   private readonly model: Wells;
 
@@ -57,11 +58,16 @@ class SquareWell implements PairPotential {
     this.model = model;
     this.pairs = pairs && Int32Array.from(pairs);
     this.range = pairs ? model.hardCoreRange : Math.max(model.range, model.hardCoreRange);
+    this.steps = model.steps;
     this.linear = () => depths(given, model);
   }
 
   energy(a: number, b: number, distanceSquared: number): number {
     return this.model.energy(a, b, distanceSquared);
+  }
+
+  stepsOfPair(a: number, b: number): number[] {
+    return this.model.stepsOfPair(a, b);
   }
 }
 

@@ -15,6 +15,8 @@ const STRIDE = 5;
 export class Wells implements PairWells {
   readonly range: number;
   readonly hardCoreRange: number;
+  /** All distances at which the energy of any two atoms changes. */
+  readonly steps: readonly number[];
   readonly table: WellTable;
   private readonly system: System;
   private readonly options: Options;
@@ -51,6 +53,10 @@ export class Wells implements PairWells {
     const used = [slots[0], ...this.table.present.map((row) => wells[row])];
     this.range = used.reduce((most, { width }) => Math.max(most, width), 0);
     this.hardCoreRange = used.reduce((most, slot) => Math.max(most, slot.hardCore), 0);
+    const edges = used.flatMap(({ depth, width, hardCore }) =>
+      depth === 0 ? [hardCore] : [hardCore, this.fraction * width, width],
+    );
+    this.steps = [...new Set(edges)];
 
     this.places = new Int32Array(3 * system.atomCount);
     system.atomSite.forEach((site, atom) => {
@@ -75,6 +81,11 @@ export class Wells implements PairWells {
 
   innerWidth(a: number, b: number): number {
     return this.fraction * this.width(a, b);
+  }
+
+  stepsOfPair(a: number, b: number): number[] {
+    const slot = this.slot(a, b);
+    return slot === NOTHING ? [] : [0, 1, 2].map((edge) => Math.sqrt(this.shapes[STRIDE * slot + edge]));
   }
 
   energy(a: number, b: number, distanceSquared: number): number {

@@ -77,9 +77,9 @@ function defaultRefresh({ chains }: SystemSpec): number {
   let atoms = 0;
   for (const { sites } of chains)
     for (const { sideChain } of sites) atoms += 1 + (sideChain?.atoms.length ?? 0);
-  let steps = 10_000;
-  while (steps < 10 * atoms) steps *= 10;
-  return steps;
+  const least = Math.max(10_000, 30 * atoms);
+  const decade = 10 ** (String(least).length - 1);
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
 }
 
 /** Checks a job against the schema composed from its plugins, and settles all that it leaves open. */

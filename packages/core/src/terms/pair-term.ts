@@ -1,46 +1,40 @@
+import { MAX_STEPS } from '@pomace/kernel';
 import type { Static, TObject } from 'typebox';
 import { forEachClosePair } from '../model/close-pairs.ts';
 import type { Conformation } from '../model/conformation.ts';
-import { type IndexLists, packLists } from '../model/index-lists.ts';
 import type { System } from '../model/system.ts';
 import { defineEnergyTerm, type EnergyColumn, type Plugin, type PluginSpec } from '../plugins/define.ts';
-import type { Change, EnergyTerm, HardCores, LinearParameters } from '../plugins/energy-term.ts';
+import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import type { WorkingTrial } from '../sampling/working-trial.ts';
+import { ListedPairs } from './listed-pairs.ts';
+import type { PairPotential, PairSum } from './pair-potential.ts';
 
-/** A potential that is a sum over pairs of atoms, each a function of their distance. */
-export interface PairPotential {
-  /** The energy is 0 at this distance and beyond. The shorter it is, the faster. It may be Infinity. */
-  readonly range: number;
-  /**
-   * The energy of two atoms, given by index in either order; Infinity if they overlap. It is asked about
-   * bonded atoms too: return 0 for pairs that do not interact.
-   */
-  energy(a: number, b: number, distanceSquared: number): number;
-  /**
-   * For a potential that few pairs feel, such as a Go model: those pairs, each once, as a, b, a, b, … They
-   * are asked about at any distance. All other pairs must be hard spheres at most, with energy 0 or Infinity,
-   * and `range` need only cover those hard cores.
-   */
-  readonly pairs?: ArrayLike<number>;
-  linear?(): LinearParameters;
+/** The ascending steps of a potential, its range included, if the kernel can watch them all. */
+function watchedSteps({ steps, range }: PairPotential): Float32Array | undefined {
+  if (!steps || range === Infinity) return undefined;
+  const distinct = new Set([...steps, range].filter((step) => step > 0 && step <= range));
+  return distinct.size > 0 && distinct.size <= MAX_STEPS ? Float32Array.from(distinct).sort() : undefined;
 }
 
 class PairTerm implements EnergyTerm {
   readonly hardCores: HardCores;
   readonly linear: EnergyTerm['linear'];
+  readonly accept: EnergyTerm['accept'];
   private readonly potential: PairPotential;
   private readonly range: number;
-  private readonly partners: IndexLists | undefined;
-  /** The change being added up. */
-  private readonly sum = { energy: NaN, overlaps: 0 };
+  private readonly steps: Float32Array | undefined;
+  private readonly listed: ListedPairs | undefined;
+  private readonly sum: PairSum = { energy: NaN, overlaps: 0 };
 
   constructor(system: System, potential: PairPotential) {
     const { range, pairs } = potential;
     if (!(range >= 0)) throw new RangeError(`its range is ${range}.`);
     this.potential = potential;
     this.range = range;
-    this.partners = pairs && partnerLists(system.atomCount, pairs);
+    this.steps = watchedSteps(potential);
+    this.listed = pairs && new ListedPairs(system.atomCount, potential, pairs);
+    this.accept = this.listed?.accept.bind(this.listed);
     this.linear = potential.linear?.bind(potential);
     this.hardCores = {
       total: (conformation) => this.survey(conformation),
@@ -61,39 +55,36 @@ class PairTerm implements EnergyTerm {
     return this.sum.overlaps > 0 ? Infinity : this.sum.energy;
   }
 
+  reset(conformation: Conformation): void {
+    this.listed?.reset(conformation);
+  }
+
   /** The plain double-precision sum, which shares no search with `delta` and so checks it at each refresh. */
   private survey(conformation: Conformation): ReturnType<HardCores['total']> {
-    const { potential, range } = this;
     const overlaps: [number, number][] = [];
     const sum = new Float64Array(1);
-    forEachClosePair(conformation, range, (a, b, distanceSquared) => {
-      const energy = potential.energy(a, b, distanceSquared);
+    forEachClosePair(conformation, this.range, (a, b, distanceSquared) => {
+      const energy = this.potential.energy(a, b, distanceSquared);
       if (energy === Infinity) overlaps.push([a, b]);
-      else if (!this.partners) sum[0] += energy;
+      else sum[0] += energy;
     });
-    const pairs = potential.pairs ?? [];
-    for (let at = 0; at < pairs.length; at += 2) {
-      const distanceSquared = conformation.distanceSquared(pairs[at], pairs[at + 1]);
-      const energy = potential.energy(pairs[at], pairs[at + 1], distanceSquared);
-      if (energy !== Infinity) sum[0] += energy;
-      else if (distanceSquared >= range * range) overlaps.push([pairs[at], pairs[at + 1]]);
-    }
-    return { energy: sum[0], overlaps };
+    return { energy: this.listed ? this.listed.survey(conformation, overlaps) : sum[0], overlaps };
   }
 
   /** Unless overlaps are being counted there were none before, so the first one found settles the matter. */
   private addUp(trial: WorkingTrial, counting: boolean): void {
-    const { sum, partners } = this;
+    const { sum, listed, steps } = this;
     sum.energy = 0;
     sum.overlaps = 0;
+    if (steps && !listed) return this.addCrossings(trial, steps, counting);
     if (this.range > 0) {
       this.addClose(trial, 1, counting);
       if (!counting && sum.overlaps > 0) return;
-      if (counting || !partners) this.addClose(trial, 0, true);
+      if (counting || !listed) this.addClose(trial, 0, true);
     }
-    if (partners) {
+    if (listed) {
       sum.energy = 0;
-      this.addListed(trial, partners);
+      listed.addChange(trial, sum);
     }
   }
 
@@ -119,43 +110,38 @@ class PairTerm implements EnergyTerm {
     sum.energy += sign * total;
   }
 
-  private addListed(trial: WorkingTrial, { offsets, items }: IndexLists): void {
+  /** Adds the changes of the pairs that have crossed a step. */
+  private addCrossings(
+    { workspace, before, after }: WorkingTrial,
+    steps: Float32Array,
+    counting: boolean,
+  ): void {
     const { potential, sum } = this;
-    const { before, after, group, spans } = trial;
+    const { pairAtoms } = workspace;
     const rangeSquared = this.range * this.range;
     let total = 0;
-    for (let span = 0; span < 2 * trial.spanCount; span += 2) {
-      for (let a = spans[span], at = offsets[a]; a < spans[span + 1]; a++) {
-        for (const end = offsets[a + 1]; at < end; at++) {
-          const b = items[at];
-          if (group[b] >= group[a]) continue;
-          const newSquared = after.distanceSquared(a, b);
-          const oldSquared = before.distanceSquared(a, b);
-          const gained = potential.energy(a, b, newSquared);
-          const lost = potential.energy(a, b, oldSquared);
-          // Overlaps within the range have been counted by the search.
-          if (gained !== Infinity) total += gained;
-          else if (newSquared >= rangeSquared) sum.overlaps++;
-          if (lost !== Infinity) total -= lost;
-          else if (oldSquared >= rangeSquared) sum.overlaps--;
+    for (let k = 0; k < steps.length; k++) workspace.steps[k] = steps[k];
+    for (let batch = workspace.findCrossings(steps.length); ; batch = workspace.resumeCrossings()) {
+      for (let at = 0, end = 2 * (batch & ~1); at < end; at += 4) {
+        const a = pairAtoms[at];
+        const b = pairAtoms[at + 1];
+        const newSquared = after.distanceSquared(a, b);
+        const gained = newSquared < rangeSquared ? potential.energy(a, b, newSquared) : 0;
+        if (gained !== Infinity) {
+          total += gained;
+        } else {
+          sum.overlaps++;
+          if (!counting) return;
         }
+        const oldSquared = before.distanceSquared(a, b);
+        const lost = oldSquared < rangeSquared ? potential.energy(a, b, oldSquared) : 0;
+        if (lost !== Infinity) total -= lost;
+        else if (counting) sum.overlaps--;
       }
+      if ((batch & 1) === 0) break;
     }
-    sum.energy += total;
+    sum.energy = total;
   }
-}
-
-function partnerLists(atomCount: number, pairs: ArrayLike<number>): IndexLists {
-  const isAtom = (atom: number): boolean => atom >>> 0 === atom && atom < atomCount;
-  return packLists(atomCount, (add) => {
-    for (let at = 0; at < pairs.length; at += 2) {
-      const [a, b] = [pairs[at], pairs[at + 1]];
-      if (!isAtom(a) || !isAtom(b) || a === b)
-        throw new RangeError(`it lists the pair of atoms ${a} and ${b}.`);
-      add(a, b);
-      add(b, a);
-    }
-  });
 }
 
 /** Defines an energy term from a pair potential. The engine finds the pairs, with its SIMD kernel. */
