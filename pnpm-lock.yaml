@@ -17,6 +17,9 @@ importers:
       fast-check:
         specifier: ^4.11.0
         version: 4.11.1
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
@@ -156,6 +159,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
     devDependencies:
       '@pomace/testkit':
         specifier: workspace:^
@@ -1402,6 +1408,9 @@ packages:
 
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
+
+  h5wasm@0.10.3:
+    resolution: {integrity: sha512-W4Jy5ExtX/VNbyD8GdOBckDuj6AL16TemppVNxZsV3rJZEWCv2sxlCzOttZLer3zkMttbDYsWHl0qt1z3Bln+Q==}
 
   has-flag@4.0.0:
     resolution: {integrity: sha512-EykJT/Q1KjTWctppgIAgfSO0tKVuZUjhgMr17kqTumMl6Afv3EISleU7qZUzoXDFTAHTDC4NOoG/ZxU3EvlMPQ==}
@@ -3139,6 +3148,8 @@ snapshots:
       slash: 3.0.0
 
   graceful-fs@4.2.12: {}
+
+  h5wasm@0.10.3: {}
 
   has-flag@4.0.0: {}
 
