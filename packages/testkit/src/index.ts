@@ -2,3 +2,5 @@ export type { Freedom } from './direct/freedom.ts';
 export type { Space } from './direct/ideal.ts';
 export { type DirectOptions, type DirectSample, sampleDirectly } from './direct/sample.ts';
 export { type SystemOptions, systems } from './systems.ts';
+export { checkTerm, type TermCheckOptions, type TermSubject } from './terms/check-term.ts';
+export type { TermCase } from './terms/walk.ts';
