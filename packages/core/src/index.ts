@@ -1,5 +1,7 @@
 export { Type, type Static } from 'typebox';
 export { InputError, type InputErrorDetails, type Notice, PluginError } from './errors.ts';
+export type { Agreement, FitResult, FitRound, FitSummary, TargetResult } from './fit/results.ts';
+export { reweight, type Reweighted } from './fit/reweight.ts';
 export type { FitSettings, FitTargets } from './fit/settings.ts';
 export type { Job, JobSettings, OutputSettings, PluginEntry, ResolvedJob } from './job/job.ts';
 export { forEachClosePair } from './model/close-pairs.ts';
@@ -43,7 +45,7 @@ export {
 } from './plugins/ensemble.ts';
 export type { Move, Trial } from './plugins/move.ts';
 export type { Observable } from './plugins/observable.ts';
-export type { FitProblem, Optimizer, SparseRows } from './plugins/optimizer.ts';
+export type { FitProblem, FrameMatrix, Optimizer, OptimizerOutput } from './plugins/optimizer.ts';
 export { type Defaulted, type Json, type OptionsInput, withDefault } from './plugins/options.ts';
 export { GEOMETRY_LIMIT, PAIR_WELLS, type PairWells } from './plugins/services.ts';
 export { Random } from './random.ts';

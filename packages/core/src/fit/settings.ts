@@ -66,7 +66,8 @@ export const fitSchema = Type.Object(
     terms: Type.Optional(
       Type.Array(Type.String(), {
         minItems: 1,
-        description: 'The energy plugins whose linear parameters are fitted; by default all that have some.',
+        description:
+          'The energy plugins whose linear parameters are fitted; by default the first that has some.',
       }),
     ),
     temperature: Type.Optional(

@@ -1,35 +1,64 @@
 import type { Random } from '../random.ts';
 import type { Stateful } from './context.ts';
 
-/** A matrix of mostly zeros: row r has `values[k]` in column `indices[k]`, for k from `offsets[r]` up to `offsets[r + 1]`. */
-export interface SparseRows {
-  readonly offsets: Int32Array;
-  readonly indices: Int32Array;
-  readonly values: Float64Array;
+/** A matrix with a row for each frame. Only what is not zero is stored, and only that costs time. */
+export interface FrameMatrix {
+  readonly frames: number;
+  readonly columns: number;
+  /** For each frame, the sum over the columns of entry × `factors[column]`. */
+  rowSums(factors: Float64Array): Float64Array;
+  /** For each column, the sum over the frames of entry × `weights[frame]`. Frames of weight 0 are skipped. */
+  columnSums(weights: Float64Array): Float64Array;
+  /** Visits the entries of one frame that are not zero, each column at most once. */
+  forEachEntry(frame: number, visit: (column: number, value: number) => void): void;
+  /** These frames, in this order. The entries are shared, not copied. */
+  select(frames: ArrayLike<number>): FrameMatrix;
 }
 
 /**
  * A sample, and the measurements that its averages should meet. Under other parameters p, a frame has the
  * weight exp(logWeight - (p - parameters) · features / temperature), whichever ensemble produced it.
+ * Do not write to its arrays.
  */
 export interface FitProblem {
   /** The linear parameters of the potential that was sampled. */
   readonly parameters: Float64Array;
+  /** Those that the fit started from. */
+  readonly initialParameters: Float64Array;
   /** The temperature of the experiment. */
   readonly temperature: number;
   /** For each frame, the logarithm of its weight at that temperature under `parameters`, up to a constant. */
   readonly logWeights: Float64Array;
-  /** A row for each frame, a column for each parameter. */
-  readonly features: SparseRows;
-  /** A row for each frame, a column for each target. */
-  readonly observed: SparseRows;
+  /**
+   * For each frame, the stretch of the run in which it was taken, counted from 0. Frames are correlated, but
+   * those of different stretches are as independent as the run allows.
+   */
+  readonly blocks: Int32Array;
+  /** A column for each parameter. */
+  readonly features: FrameMatrix;
+  /** A column for each target. An optimizer is never shown the targets that are held out. */
+  readonly observed: FrameMatrix;
   readonly targets: Float64Array;
-  /** The standard deviation of each target. */
+  /** The error of each target. */
   readonly sigmas: Float64Array;
 }
 
-/** Changes the linear parameters of a potential so that averages come closer to their targets. */
+/** Where an optimizer sends what it has to tell. */
+export interface OptimizerOutput {
+  /** A line for the log alone. */
+  log(text: string): void;
+  warn(text: string): void;
+}
+
+/**
+ * Changes the linear parameters of a potential so that averages come closer to their targets. One serves all
+ * runs of a job, on the calling thread.
+ */
 export interface Optimizer extends Stateful {
-  /** The parameters to sample next. */
-  improve(problem: FitProblem, random: Random): { readonly parameters: Float64Array };
+  /** The parameters to sample next. Each run has its own stream of random numbers. */
+  improve(
+    problem: FitProblem,
+    random: Random,
+    output: OptimizerOutput,
+  ): { readonly parameters: ArrayLike<number> };
 }

@@ -1,4 +1,5 @@
 import type { Notice } from '../errors.ts';
+import type { FitResult, FitRound, FitSummary, FitUpdate } from '../fit/results.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
@@ -18,6 +19,8 @@ export interface SimulationEvents {
   /** Every `output.trajectoryEvery` steps, for each lane. The conformation is yours to keep. */
   readonly onFrame?: (frame: Frame) => void;
   readonly onNotice?: (notice: Notice) => void;
+  /** After each run of a fit. */
+  readonly onRound?: (round: FitRound) => void;
   /** `false` leaves the series and the files of the result empty, so that memory does not grow with the steps. */
   readonly keepSeries?: boolean;
 }
@@ -52,6 +55,8 @@ export interface SimulationResult extends RunResult {
   readonly job: ResolvedJob;
   readonly system: System;
   readonly notices: readonly Notice[];
+  /** Present if the job has a `fit`. */
+  readonly fit?: FitResult;
 }
 
 /** Passes the output of a job on to a program's callbacks, and keeps it in memory. */
@@ -63,6 +68,7 @@ export class Collector implements Listener {
   private readonly keep: boolean;
   private readonly notices: Notice[] = [];
   private readonly runs: RunResult[] = [];
+  private fit: FitResult | undefined;
   private series: Series[] = [];
   private tables: Record<string, (readonly number[])[]> = {};
   private conformations: Record<string, Frame[]> = {};
@@ -129,8 +135,27 @@ export class Collector implements Listener {
     this.runs.push({ ...summary, lanes, tables, conformations });
   }
 
+  roundEnded({ round }: FitUpdate): void {
+    this.events.onRound?.(round);
+  }
+
+  fitEnded(summary: FitSummary): void {
+    const energy = (summary.job.energy ?? []).map(({ plugin, ...options }) => ({
+      definition: this.plan.registry.get('energy', plugin),
+      options,
+    }));
+    this.fit = { ...summary, energy };
+  }
+
   result(): SimulationResult {
-    const { runs, notices, plan } = this;
-    return { ...runs[runs.length - 1], runs, job: plan.job, system: plan.system, notices };
+    const { runs, notices, plan, fit } = this;
+    return {
+      ...runs[runs.length - 1],
+      runs,
+      job: plan.job,
+      system: plan.system,
+      notices,
+      ...(fit && { fit }),
+    };
   }
 }

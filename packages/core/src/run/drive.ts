@@ -1,3 +1,5 @@
+import { InputError } from '../errors.ts';
+import { Fitter } from '../fit/fitter.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { Checkpoint, Listener } from './listener.ts';
 import { Pacer } from './pacer.ts';
@@ -20,8 +22,14 @@ export interface DriveOptions {
   readonly shards?: readonly Shard[];
   /** A checkpoint of the same job, or of one with other `steps` that has not ended a run. It is consumed. */
   readonly resume?: Checkpoint;
+  /** To resume a fit: gives the bytes that `Listener.checkpointFrames` got in the checkpoint's run. */
+  readonly frames?: () => Uint8Array;
   /** Makes the job reject with the signal's reason, within a slice of time. */
   readonly signal?: StopSignal;
+}
+
+function stepsOf(runs: readonly RunSummary[]): number {
+  return runs.reduce((sum, { steps }) => sum + steps, 0);
 }
 
 /** Takes the runs of a job through their steps, stopping at each step at which something is due. */
@@ -33,12 +41,11 @@ class Driver {
   private readonly finished: RunSummary[];
 
   constructor(plan: Plan, options: DriveOptions) {
-    const { steps, runs } = plan.job;
     const { resume } = options;
     this.plan = plan;
     this.options = options;
     this.listener = options.listener ?? {};
-    this.pacer = new Pacer(resume ? resume.run * steps + resume.step : 0, runs * steps);
+    this.pacer = new Pacer(resume ? stepsOf(resume.finished) + resume.step : 0);
     this.finished = [...(resume?.finished ?? [])];
   }
 
@@ -46,16 +53,18 @@ class Driver {
     const { plan, listener, finished } = this;
     const { resume, signal, shards = [new LocalShard(plan.registry, plan.system)] } = this.options;
     let starts = new Array<Conformation>(plan.layout.lanes).fill(plan.system.start);
-    for (let index = resume?.run ?? 0; index < plan.job.runs; index++) {
+    const fitter = plan.job.fit && new Fitter(plan, plan.job.fit);
+    if (resume?.fit) fitter?.restore(resume.fit, this.options.frames?.() ?? new Uint8Array());
+    for (let index = resume?.run ?? 0; index < plan.job.runs && !fitter?.stopped; index++) {
       signal?.throwIfAborted();
       const saved = index === resume?.run ? resume : undefined;
-      const run = new Run(plan, index, shards, listener, saved);
+      const run = new Run(fitter?.roundPlan() ?? plan, index, shards, listener, saved, fitter);
       if (saved) {
         await run.restore(saved);
       } else {
         listener.runStarted?.(index);
         await run.start(starts);
-        await this.attend(run, index === 0 || this.nextCheckpoint(run, -1) === 0);
+        await this.attend(run, index === 0 || fitter !== undefined || this.nextCheckpoint(run, -1) === 0);
       }
       await this.complete(run);
       await run.capture();
@@ -64,14 +73,25 @@ class Driver {
       finished.push(summary);
       this.reportProgress(run);
       listener.runEnded?.(summary, last);
+      const update = fitter?.conclude(index, run.step, last[0].conformation, run.warn);
+      if (update) listener.roundEnded?.(update);
       if (!plan.job.restartEachRun) starts = last.map(({ conformation }) => conformation);
     }
+    if (fitter) this.endFit(fitter);
     return finished;
+  }
+
+  private endFit(fitter: Fitter): void {
+    const summary = fitter.summary(this.finished.length - 1);
+    if (summary) return this.listener.fitEnded?.(summary);
+    throw new InputError('Nothing was fitted, since every frame of every run had overlaps.', {
+      cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller.',
+    });
   }
 
   private async complete(run: Run): Promise<void> {
     const { pacer, listener } = this;
-    const { steps, output } = this.plan.job;
+    const { steps, output } = run.plan.job;
     while (run.step < steps) {
       const from = run.step;
       this.options.signal?.throwIfAborted();
@@ -120,10 +140,10 @@ class Driver {
   /** The first step after `step` at which a checkpoint is both due and possible. */
   private nextCheckpoint(run: Run, step: number): number {
     const { listener } = this;
-    const { steps, runs, refreshEvery, output } = this.plan.job;
+    const { steps, runs, refreshEvery, output, fit } = run.plan.job;
     if (!listener.checkpoint) return Infinity;
     const lastRefresh = steps - (steps % refreshEvery);
-    const closing = run.index === runs - 1 && step < lastRefresh ? lastRefresh : Infinity;
+    const closing = !fit && run.index === runs - 1 && step < lastRefresh ? lastRefresh : Infinity;
     const period = listener.wantsCheckpoint?.() ? 1 : output.checkpointEvery;
     if (period === 0) return closing;
     if (step < 0) return 0;
@@ -132,10 +152,12 @@ class Driver {
   }
 
   private reportProgress(run: Run): void {
+    const { steps, runs } = run.plan.job;
+    const done = stepsOf(this.finished.slice(0, run.index)) + run.step;
     this.listener.progress?.({
       run: run.index,
       step: run.step,
-      ...this.pacer.rates(run.index * this.plan.job.steps + run.step),
+      ...this.pacer.rates(done, (runs - run.index) * steps - run.step),
       energies: run.status().map(({ energy }) => energy),
     });
   }

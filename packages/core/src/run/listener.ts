@@ -1,4 +1,6 @@
 import type { Notice } from '../errors.ts';
+import type { FitState } from '../fit/fitter.ts';
+import type { FitSummary, FitUpdate } from '../fit/results.ts';
 import type { ConductorState } from './conductor.ts';
 import type { Frame, LaneStatus, Progress, RunSummary, Sample } from './results.ts';
 import type { ReplicaState } from './shard.ts';
@@ -15,6 +17,8 @@ export interface Checkpoint {
   readonly tallies: readonly TallyState[];
   /** The earlier runs. */
   readonly finished: readonly RunSummary[];
+  /** In a fit. Its frames go to `Listener.checkpointFrames`. */
+  readonly fit?: FitState;
 }
 
 /**
@@ -35,13 +39,22 @@ export interface Listener {
   conformation?(file: string, frame: Frame): void;
   /** `last` is by lane. */
   runEnded?(summary: RunSummary, last: readonly Frame[]): void;
+  /** In a fit, after `runEnded`, once the potential has been changed. */
+  roundEnded?(update: FitUpdate): void;
+  fitEnded?(summary: FitSummary): void;
   /** Several times a second. */
   progress?(progress: Progress): void;
   /** Asked often. While it is true, the job makes for the next step at which a checkpoint is possible. */
   wantsCheckpoint?(): boolean;
   /**
    * Called at the start, every `checkpointEvery` steps (rounded up to a refresh), when wanted, and at the last
-   * refresh of the last run. The object is live: serialise it before returning.
+   * refresh of the last run; in a fit, at the start of every run instead of the latter. The object is live:
+   * serialise it before returning.
    */
   checkpoint?(checkpoint: Checkpoint): void;
+  /**
+   * Called before `checkpoint` in a fit, with bytes to append to those of the same run. To resume, give all of them
+   * back as `DriveOptions.frames`. They depend on timing, though what follows from them does not.
+   */
+  checkpointFrames?(run: number, bytes: Uint8Array): void;
 }

@@ -13,14 +13,12 @@ export class Pacer {
   slice = 1;
   private readonly began = performance.now();
   private readonly doneBefore: number;
-  private readonly total: number;
   private sliceBegan = this.began;
   private turnBegan = this.began;
 
-  /** Both in steps, over all runs. */
-  constructor(doneBefore: number, total: number) {
+  /** In steps, over all runs. */
+  constructor(doneBefore: number) {
     this.doneBefore = doneBefore;
-    this.total = total;
   }
 
   /** Notes that a slice of `steps` has ended. True if the event loop is due a turn. */
@@ -38,11 +36,10 @@ export class Pacer {
     this.turnBegan = this.sliceBegan = performance.now();
   }
 
-  rates(done: number): Pick<Progress, 'fraction' | 'stepsPerSecond' | 'secondsLeft'> {
+  rates(done: number, left: number): Pick<Progress, 'fraction' | 'stepsPerSecond' | 'secondsLeft'> {
     const stepsPerSecond = (1000 * (done - this.doneBefore)) / Math.max(performance.now() - this.began, 1e-3);
-    const left = this.total - done;
     return {
-      fraction: left > 0 ? done / this.total : 1,
+      fraction: left > 0 ? done / (done + left) : 1,
       stepsPerSecond,
       secondsLeft: left > 0 ? left / stepsPerSecond : 0,
     };

@@ -1,4 +1,5 @@
 import { InputError, type Notice } from '../errors.ts';
+import { checkFit } from '../fit/model.ts';
 import { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
@@ -33,7 +34,7 @@ export interface Plan {
 }
 
 /** The second number of each random stream, after the run. */
-export const STREAM = { replica: 0, ensemble: 1 } as const;
+export const STREAM = { replica: 0, ensemble: 1, optimizer: 2 } as const;
 
 function distinct(names: readonly string[]): string[] {
   const seen = new Map<string, number>();
@@ -64,6 +65,7 @@ export function planJob(job: ResolvedJob, registry: Registry): Plan {
   const observables = assembly.createAll('observable', job.observables, 'observables');
   const { replicas, laneTemperatures, files } = conductorOf(assembly, job, 0);
   const overlaps = checkStart(system, terms, job.disentangle);
+  const fitting = job.fit ? checkFit(job, job.fit, assembly, terms, { replicas, laneTemperatures }) : [];
 
   const names = distinct(moves.map(({ name }) => name));
   const inapplicable = moves.flatMap(({ product }, index) =>
@@ -75,7 +77,11 @@ export function planJob(job: ResolvedJob, registry: Registry): Plan {
       cure: 'Add a move that suits this system.',
     });
   }
-  const notices = [...assembly.notices, ...complaints.map((text): Notice => ({ level: 'warning', text }))];
+  const notices = [
+    ...assembly.notices,
+    ...fitting,
+    ...complaints.map((text): Notice => ({ level: 'warning', text })),
+  ];
   if (overlaps > 0)
     notices.push({ level: 'notice', text: `Overlaps to disentangle at the start: ${overlaps}.` });
 

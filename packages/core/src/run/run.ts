@@ -1,3 +1,4 @@
+import type { Fitter } from '../fit/fitter.ts';
 import { Assembly } from '../job/assembly.ts';
 import { Conformation } from '../model/conformation.ts';
 import type { EnsembleOutput } from '../plugins/ensemble.ts';
@@ -17,7 +18,8 @@ export class Run {
   readonly index: number;
   readonly conductor: Conductor;
   step = 0;
-  private readonly plan: Plan;
+  readonly plan: Plan;
+  private readonly fitter: Fitter | undefined;
   private readonly shards: readonly Shard[];
   private readonly listener: Listener;
   private readonly tallies: readonly Tally[];
@@ -28,9 +30,17 @@ export class Run {
   private outboxNeedsCapture = false;
   private readonly output: EnsembleOutput;
 
-  constructor(plan: Plan, index: number, shards: readonly Shard[], listener: Listener, saved?: Checkpoint) {
+  constructor(
+    plan: Plan,
+    index: number,
+    shards: readonly Shard[],
+    listener: Listener,
+    saved?: Checkpoint,
+    fitter?: Fitter,
+  ) {
     const assembly = Assembly.of(plan.system, plan.registry).child();
     this.plan = plan;
+    this.fitter = fitter;
     this.index = index;
     this.conductor = conductorOf(assembly, plan.job, index, saved?.ensemble);
     this.shards = shards.slice(-this.conductor.replicas);
@@ -41,6 +51,9 @@ export class Run {
     this.output = this.createOutput();
   }
 
+  readonly warn = (text: string): void =>
+    this.listener.notice?.({ level: 'warning', text }, this.index, this.step);
+
   /** Starts each lane from its conformation. */
   async start(conformations: readonly Conformation[]): Promise<void> {
     const states = this.conductor.lanes.map((lane, replica) => ({
@@ -49,6 +62,7 @@ export class Run {
       plugins: [],
       drifts: [],
     }));
+    this.fitter?.begin(this.conductor.states, this.warn);
     await this.load(states, this.plan.job.output.energyEvery > 0);
   }
 
@@ -99,6 +113,9 @@ export class Run {
       ensemble: this.conductor.save(),
       tallies: this.tallies.map((tally) => tally.save()),
       finished,
+      ...(this.fitter && {
+        fit: this.fitter.save((bytes) => this.listener.checkpointFrames?.(this.index, bytes)),
+      }),
     };
   }
 
@@ -148,6 +165,7 @@ export class Run {
       const lane = conductor.lanes[replica];
       this.reports[replica] = report;
       this.tallies[lane].count(report);
+      if (report.frames) this.fitter?.add(replica, conductor.states[replica], report.frames);
       for (let at = 0; at < samples.length; at += width) {
         const sample = {
           run,

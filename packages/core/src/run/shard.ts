@@ -1,4 +1,7 @@
 import { blame, PluginError } from '../errors.ts';
+import { Meter } from '../fit/meter.ts';
+import { Parameters } from '../fit/parameters.ts';
+import { Targets } from '../fit/targets.ts';
 import { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
@@ -45,6 +48,8 @@ export interface Report {
   readonly overlaps: number;
   /** The samples since the last report, end to end: step, energy, overlaps, each term, each observable. */
   readonly samples: readonly number[];
+  /** In a fit: the frames since the last report, as a `Meter` records them. */
+  readonly frames?: readonly number[];
   /** By move, since the last report. */
   readonly attempted: readonly number[];
   readonly accepted: readonly number[];
@@ -69,6 +74,7 @@ class Replica {
   private readonly sampler: Sampler;
   private readonly stateful: readonly Named<Stateful>[];
   private readonly observables: readonly (Named<Observable> & { readonly values: Float64Array })[];
+  private readonly meter: Meter | undefined;
   private samples: number[] = [];
 
   constructor(assembly: Assembly, { job, step }: LoadRequest, index: number, state: ReplicaState) {
@@ -80,6 +86,8 @@ class Replica {
     this.observables = assembly
       .createAll('observable', job.observables, 'observables')
       .map((observable) => ({ ...observable, values: new Float64Array(observable.product.labels.length) }));
+    this.meter =
+      job.fit && new Meter(new Parameters(terms, job.fit.terms), new Targets(assembly, job.fit.targets));
     state.plugins.forEach((saved, at) => this.stateful[at].product.restore?.(saved));
     this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
     this.sampler.random.restore(state.random);
@@ -89,13 +97,18 @@ class Replica {
 
   advance({ until, states }: AdvanceRequest): void {
     const { sampler, job } = this;
+    const { frameEvery = 0, wait = 0 } = job.fit ?? {};
     sampler.setState(states[this.index]);
     while (sampler.step < until) {
       const refreshAt = nextMultiple(sampler.step, job.refreshEvery);
       const sampleAt = nextMultiple(sampler.step, job.output.energyEvery);
-      sampler.advance(Math.min(until, refreshAt, sampleAt));
+      const frameAt = nextMultiple(Math.max(sampler.step, wait), frameEvery);
+      sampler.advance(Math.min(until, refreshAt, sampleAt, frameAt));
       if (sampler.step === refreshAt) sampler.refresh();
       if (sampler.step === sampleAt) this.sample();
+      if (sampler.step === frameAt && sampler.hamiltonian.overlaps === 0) {
+        this.meter?.record(sampler.conformation, sampler.step, sampler.hamiltonian.total);
+      }
       // This last refresh only measures the drift. It follows the sample, so that a longer run has the same one.
       if (sampler.step === job.steps && sampler.step !== refreshAt) sampler.refresh();
     }
@@ -132,7 +145,8 @@ class Replica {
     this.samples = [];
     const { total: energy, overlaps } = sampler.hamiltonian;
     const state = capture ? this.capture() : undefined;
-    return { replica: this.index, energy, overlaps, samples, attempted, accepted, state };
+    const frames = this.meter?.take();
+    return { replica: this.index, energy, overlaps, samples, frames, attempted, accepted, state };
   }
 
   private capture(): ReplicaState {

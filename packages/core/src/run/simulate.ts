@@ -1,4 +1,5 @@
-import { composeJob, type Composition } from '../job/compose.ts';
+import type { FitResult } from '../fit/results.ts';
+import { composeJob, type Composition, type FitOptions } from '../job/compose.ts';
 import { resolveJob } from '../job/resolve.ts';
 import { Collector, type SimulationEvents, type SimulationResult } from './collector.ts';
 import { drive } from './drive.ts';
@@ -8,13 +9,17 @@ export interface SimulateOptions extends Composition, SimulationEvents {}
 
 /** Checks the options of `simulate`, and parts the job from the means of following it. */
 export function planSimulation(options: SimulateOptions): { plan: Plan; events: SimulationEvents } {
-  const { signal, onProgress, onSample, onFrame, onNotice, keepSeries, ...composition } = options;
+  const { signal, onProgress, onSample, onFrame, onNotice, onRound, keepSeries, ...composition } = options;
   const { job, registry } = composeJob(composition);
   const plan = planJob(resolveJob(job, registry), registry);
-  return { plan, events: { signal, onProgress, onSample, onFrame, onNotice, keepSeries } };
+  return { plan, events: { signal, onProgress, onSample, onFrame, onNotice, onRound, keepSeries } };
 }
 
 /** Runs a simulation on the calling thread, which gets a turn several times a second, and writes no files. */
+export function simulate(
+  options: SimulateOptions & { readonly fit: FitOptions },
+): Promise<SimulationResult & { readonly fit: FitResult }>;
+export function simulate(options: SimulateOptions): Promise<SimulationResult>;
 export async function simulate(options: SimulateOptions): Promise<SimulationResult> {
   const { plan, events } = planSimulation(options);
   const listener = new Collector(plan, events);

@@ -1,0 +1,39 @@
+import type { FitProblem } from '../plugins/optimizer.ts';
+
+/** What a sample predicts for some parameters. */
+export interface Reweighted {
+  /** By frame. They sum to 1. */
+  readonly weights: Float64Array;
+  /** Kish's 1 / Σ weight². It takes no account of correlation. */
+  readonly effectiveFrames: number;
+  /** By target. */
+  readonly averages: Float64Array;
+  /** The mean over the targets of ((average - target) / sigma)². */
+  readonly chiSquared: number;
+}
+
+export function chiSquaredOf(averages: Float64Array, targets: Float64Array, sigmas: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < targets.length; at++) sum += ((averages[at] - targets[at]) / sigmas[at]) ** 2;
+  return sum / targets.length;
+}
+
+/** The averages that other parameters would give, estimated from the sample; by default those that it gave. */
+export function reweight(problem: FitProblem, parameters?: ArrayLike<number>): Reweighted {
+  const { logWeights, features, observed, temperature } = problem;
+  const weights = parameters
+    ? features.rowSums(problem.parameters.map((value, at) => (value - parameters[at]) / temperature))
+    : new Float64Array(logWeights.length);
+  let largest = -Infinity;
+  for (let frame = 0; frame < weights.length; frame++) {
+    largest = Math.max(largest, (weights[frame] += logWeights[frame]));
+  }
+  let total = 0;
+  for (let frame = 0; frame < weights.length; frame++)
+    total += weights[frame] = Math.exp(weights[frame] - largest);
+  let squares = 0;
+  for (let frame = 0; frame < weights.length; frame++) squares += (weights[frame] /= total) ** 2;
+  const averages = observed.columnSums(weights);
+  const chiSquared = chiSquaredOf(averages, problem.targets, problem.sigmas);
+  return { weights, effectiveFrames: 1 / squares, averages, chiSquared };
+}

@@ -1,0 +1,47 @@
+import type { ResolvedJob } from '../job/job.ts';
+import type { FitRound } from './results.ts';
+import type { ResolvedFit } from './settings.ts';
+
+/** Beyond this share of chi², the next step would follow the noise more than the signal. */
+const NOISY = 0.25;
+/** A chi² must fall below this fraction of the last that did so to count as progress. */
+const PROGRESS = 0.95;
+const DEFAULT_PATIENCE = 3;
+/** A conformation changes in about as many steps as it has sites, and a frame costs about as much as that. */
+const STEPS_PER_SITE = 5;
+
+export interface FrameTimes {
+  readonly frameEvery: number;
+  readonly wait: number;
+}
+
+/** When a run of `steps` takes its frames: at the multiples of `frameEvery` beyond `wait`. */
+export function frameTimes(job: ResolvedJob, fit: ResolvedFit, steps: number, lanes: number): FrameTimes {
+  const sites = job.system.chains.reduce((sum, chain) => sum + chain.sites.length, 0);
+  const wait = fit.wait ?? Math.floor(steps / 10);
+  const asked = fit.frameEvery ?? STEPS_PER_SITE * sites;
+  const exact = fit.frameEvery !== undefined && steps === job.steps;
+  const sparse = Math.min(Math.ceil((lanes * (steps - wait)) / fit.maxFrames), steps - wait);
+  return { wait, frameEvery: exact ? asked : Math.max(asked, sparse) };
+}
+
+/** What the rounds so far ask of the next: its length, or that there be none. */
+export function nextRound(
+  job: ResolvedJob,
+  fit: ResolvedFit,
+  rounds: readonly FitRound[],
+): { steps: number; ended?: 'threshold' | 'converged' } {
+  const { maxSteps = job.steps, stopBelow = 0 } = fit;
+  const patience = fit.patience ?? (fit.maxSteps === undefined ? Infinity : DEFAULT_PATIENCE);
+  let steps = job.steps;
+  let mark = Infinity;
+  let idle = 0;
+  for (const { sampled } of rounds) {
+    if (sampled.chiSquared < stopBelow) return { steps, ended: 'threshold' };
+    const progress = sampled.chiSquared < PROGRESS * mark;
+    if (progress) mark = sampled.chiSquared;
+    idle = progress || steps < maxSteps ? 0 : idle + 1;
+    if (!progress || sampled.noise > NOISY * sampled.chiSquared) steps = Math.min(maxSteps, 2 * steps);
+  }
+  return idle >= patience ? { steps, ended: 'converged' } : { steps };
+}

@@ -1,0 +1,101 @@
+import { InputError } from '../errors.ts';
+import type { Assembly } from '../job/assembly.ts';
+import type { Observable } from '../plugins/observable.ts';
+import type { Named } from '../sampling/hamiltonian.ts';
+import type { FitTargets } from './settings.ts';
+
+/** One measured average. */
+export interface Target {
+  readonly label: string;
+  readonly value: number;
+  readonly sigma: number;
+  readonly heldOut: boolean;
+  /** Where it was read, as `file:line`. */
+  readonly source?: string;
+}
+
+/** The observable of one group of targets, and where each of its numbers goes. */
+export interface TargetGroup extends Named<Observable> {
+  readonly targets: readonly PlacedTarget[];
+}
+
+export interface PlacedTarget extends Target {
+  /** Its column among the fitted targets, or among those held out. */
+  readonly column: number;
+  readonly line: number;
+}
+
+/** An error about the n-th item of one of an observable's lists belongs to the line of its n-th value. */
+function observableOf(
+  assembly: Assembly,
+  { observable, source }: FitTargets,
+  path: string,
+): Named<Observable> {
+  try {
+    return assembly.create('observable', observable, `${path}.observable`);
+  } catch (error) {
+    if (!(error instanceof InputError) || !source) throw error;
+    const item = /\.observable\.\w+\[(\d+)\]/.exec(error.details.path ?? '');
+    if (!item) throw error;
+    const { cure } = error.details;
+    throw new InputError(error.problem, { file: source.file, line: source.lines[Number(item[1])], cure });
+  }
+}
+
+function checkLengths(
+  { values, sigmas, heldOut = [], source }: FitTargets,
+  count: number,
+  path: string,
+): void {
+  for (const [key, list] of Object.entries({ values, sigmas, 'source.lines': source?.lines })) {
+    if (!list || list.length === count) continue;
+    throw new InputError(`The list has ${list.length} items, but the observable measures ${count}.`, {
+      path: `${path}.${key}`,
+      cure: 'Give one for each number of the observable, in its order.',
+    });
+  }
+  const beyond = heldOut.findIndex((index) => index >= count);
+  if (beyond < 0) return;
+  throw new InputError(`There is no value ${heldOut[beyond]} among ${count}.`, {
+    path: `${path}.heldOut[${beyond}]`,
+    cure: 'Values are counted from 0.',
+  });
+}
+
+/** The targets of a fit, with their observables created. */
+export class Targets {
+  readonly groups: readonly TargetGroup[];
+  /** In the order of the results: that of their lines if they come from one file, else that of the job. */
+  readonly rows: readonly PlacedTarget[];
+  /** Each by column. */
+  readonly fitted: PlacedTarget[] = [];
+  readonly heldOut: PlacedTarget[] = [];
+
+  constructor(assembly: Assembly, given: readonly FitTargets[]) {
+    this.groups = given.map((group, index) => {
+      const path = `fit.targets[${index}]`;
+      const observable = observableOf(assembly, group, path);
+      const { labels } = observable.product;
+      checkLengths(group, labels.length, path);
+      const { values, sigmas, source } = group;
+      const held = new Set(group.heldOut);
+      const targets = labels.map((label, at) => {
+        const heldOut = held.has(at);
+        const side = heldOut ? this.heldOut : this.fitted;
+        const line = source?.lines[at] ?? 0;
+        const target = { label, value: values[at], sigma: sigmas[at], heldOut, column: side.length, line };
+        side.push(source ? { ...target, source: `${source.file}:${line}` } : target);
+        return side[target.column];
+      });
+      return { ...observable, targets };
+    });
+    const rows = this.groups.flatMap(({ targets }) => targets);
+    const oneFile = given.every(({ source }) => source && source.file === given[0].source?.file);
+    this.rows = oneFile ? rows.sort((first, second) => first.line - second.line) : rows;
+    if (this.fitted.length > 0) return;
+    throw new InputError('Every target is held out, so there is nothing to fit.', {
+      ...(oneFile ? { file: given[0].source?.file } : { path: 'fit.targets' }),
+      cure: 'Leave at least one in. In a restraint file, a negative sigma holds a row out.',
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import { type Mbar, mbar, mbarOverTemperatures } from '@pomace/analysis';
+import { reducedEnergy, type ThermodynamicState } from '../plugins/ensemble.ts';
+import type { Frames } from './frames.ts';
+
+/** MBAR takes time as the square of the number of states, and a bias that is being learnt has thousands. */
+const MOST_STATES = 200;
+
+export interface WeightedFrames {
+  /** The frames that count. */
+  readonly chosen: Int32Array;
+  /** For each of them, at the temperature of the experiment and up to a constant. */
+  readonly logWeights: Float64Array;
+}
+
+/** The states of some frames, in the order in which they first occur, and each frame's index among them. */
+function statesOf(
+  frames: Frames,
+  chosen: Int32Array,
+): { states: ThermodynamicState[]; drawnFrom: Int32Array } {
+  const indices = new Map<number, number>();
+  const drawnFrom = chosen.map((frame) => {
+    const state = frames.drawnFrom[frame];
+    if (!indices.has(state)) indices.set(state, indices.size);
+    return indices.get(state) as number;
+  });
+  return { states: Array.from(indices.keys(), (state) => frames.states[state]), drawnFrom };
+}
+
+function solve(
+  states: readonly ThermodynamicState[],
+  drawnFrom: Int32Array,
+  energies: Float64Array,
+): Pick<Mbar, 'groups' | 'converged' | 'reweight'> {
+  if (states.some(({ bias }) => bias)) {
+    return mbar({
+      states: states.map((state) => (frame) => reducedEnergy(state, energies[frame])),
+      drawnFrom,
+    });
+  }
+  const temperatures = Float64Array.from(drawnFrom, (state) => states[state].temperature);
+  const solution = mbarOverTemperatures({ energies, temperatures });
+  const stateAt = (rank: number): number =>
+    states.findIndex(({ temperature }) => temperature === solution.temperatures[rank]);
+  return { ...solution, groups: solution.groups.map((group) => group.map(stateAt)) };
+}
+
+/** Combines the frames of all temperatures and biases, by MBAR, into a sample of one temperature. */
+export function weighFrames(
+  frames: Frames,
+  temperature: number,
+  warn: (text: string) => void,
+  chosen = frames.order(),
+): WeightedFrames {
+  const { states, drawnFrom } = statesOf(frames, chosen);
+  const energies = Float64Array.from(chosen, (frame) => frames.energies[frame]);
+  if (states.length === 1) {
+    return {
+      chosen,
+      logWeights: energies.map((energy) => reducedEnergy(states[0], energy) - energy / temperature),
+    };
+  }
+  const keepOnly = (kept: readonly number[], reason: string): WeightedFrames => {
+    const wanted = new Set(kept);
+    const fewer = chosen.filter((_, at) => wanted.has(drawnFrom[at]));
+    warn(`${reason}: ${fewer.length} of ${chosen.length} frames are used.`);
+    return weighFrames(frames, temperature, warn, fewer);
+  };
+
+  if (states.length > MOST_STATES) {
+    const counts = new Int32Array(states.length);
+    for (const state of drawnFrom) counts[state]++;
+    const fullest = [...states.keys()].sort((a, b) => counts[b] - counts[a] || b - a).slice(0, MOST_STATES);
+    return keepOnly(
+      fullest,
+      `The ensemble went through ${states.length} states, of which ${MOST_STATES} are combined`,
+    );
+  }
+  const solution = solve(states, drawnFrom, energies);
+  if (solution.groups.length > 1) {
+    const gap = (group: readonly number[]): number =>
+      Math.min(...group.map((state) => Math.abs(1 / states[state].temperature - 1 / temperature)));
+    const nearest = solution.groups.reduce((best, group) => (gap(group) < gap(best) ? group : best));
+    return keepOnly(
+      nearest,
+      `The energies of some states do not overlap with those nearest to T = ${temperature}`,
+    );
+  }
+  if (!solution.converged)
+    warn('The MBAR equations did not converge, so the weights of the frames are uncertain.');
+  return { chosen, logWeights: solution.reweight((frame) => energies[frame] / temperature).logWeights };
+}
