@@ -264,6 +264,9 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit

@@ -34,8 +34,3 @@ export function stretches(system, behind, ahead) {
 }
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** Each two atoms of a system, once. */
-export function atomPairs({ atomCount }) {
-  return Array.from({ length: atomCount }, (_, b) => Array.from({ length: b }, (_, a) => [a, b])).flat();
-}
