@@ -1,33 +1,35 @@
 // For potentials made of steps: finds the pairs whose distance a move may have taken across a step. Most
 // neighbours of a moved atom stay on their side of every step, and cost no scalar work at all.
-import { atomsNearBlock, bitsOf, lowerGroups, margin, quadDistances, sizeOf } from './boxes';
-import { spanCount } from './frames';
+import { advance, batch, first, last, rewind } from './cursor';
+import { ensureBoxes, spanCount } from './frames';
 import {
-  blockBoxes,
   blockCount,
-  blockStride,
   frameBytes,
   groups,
-  nearBlocks,
+  levelAt,
+  listBytes,
+  lists,
+  NODE,
   pairs,
-  singles,
-  singleStride,
+  QUAD,
+  quads,
   spans,
 } from './layout';
-import { listBlocks } from './neighbourhood';
+import { boxAt, descend, highestGroup, listed, lowerGroups, nearChildren, quadsBelow, sizeOf } from './tree';
+import { appendBits, bitsOf, distances, margin } from './vectors';
 
 /** Where the caller leaves up to four ascending distances, as f32. */
 export const STEPS: usize = 256;
 /** The squares of each step less and plus the margin. */
 const INNER: usize = 272;
 const OUTER: usize = 288;
+/** A node of scratch. */
+const LONE_BOX: usize = 400;
 
 /** With so few blocks, testing their boxes costs more than it saves. */
 const FEW_BLOCKS = 2;
 
 let stepCount: i32 = 0;
-let nextSpan: i32 = 0;
-let nextAtom: i32 = 0;
 
 /** Sets the margins for atoms whose coordinates are at most `size`, and returns the squared reach. */
 function widenSteps(size: v128): v128 {
@@ -40,104 +42,122 @@ function widenSteps(size: v128): v128 {
   return v128.load32_splat(OUTER + 4 * (stepCount - 1));
 }
 
-function straddles(least: v128, most: v128, inner: v128, outer: v128): v128 {
-  return v128.and(f32x4.le(least, outer), f32x4.ge(most, inner));
+/** All ones for each lane whose two squared distances may lie on different sides of a step. */
+function crossed(old: v128, fresh: v128): v128 {
+  const least = f32x4.pmin(old, fresh);
+  const most = f32x4.pmax(old, fresh);
+  let lanes = v128.and(f32x4.le(least, v128.load32_splat(OUTER)), f32x4.ge(most, v128.load32_splat(INNER)));
+  lanes = v128.or(
+    lanes,
+    v128.and(f32x4.le(least, v128.load32_splat(OUTER, 4)), f32x4.ge(most, v128.load32_splat(INNER, 4))),
+  );
+  if (stepCount <= 2) return lanes;
+  lanes = v128.or(
+    lanes,
+    v128.and(f32x4.le(least, v128.load32_splat(OUTER, 8)), f32x4.ge(most, v128.load32_splat(INNER, 8))),
+  );
+  return v128.or(
+    lanes,
+    v128.and(f32x4.le(least, v128.load32_splat(OUTER, 12)), f32x4.ge(most, v128.load32_splat(INNER, 12))),
+  );
 }
 
-/** Appends the crossings between one atom and one block, and returns the new end of the list. */
+/** As `crossed`, for the atom whose x is at `atom` and the quad at `quad`, both in the "before" frame. */
 // prettier-ignore
-function crossAtom(atom: i32, block: i32, out: usize): usize {
-  const own = singles + 4 * atom, at = singles + 64 * block, stride = singleStride;
-  let x = v128.load32_splat(own + frameBytes), y = v128.load32_splat(own + frameBytes + stride), z = v128.load32_splat(own + frameBytes + 2 * stride);
-  const new0 = inline.always(quadDistances(at + frameBytes, x, y, z)), new1 = inline.always(quadDistances(at + frameBytes + 16, x, y, z));
-  const new2 = inline.always(quadDistances(at + frameBytes + 32, x, y, z)), new3 = inline.always(quadDistances(at + frameBytes + 48, x, y, z));
-  let found = inline.always(lowerGroups(atom, block));
-  x = v128.load32_splat(own); y = v128.load32_splat(own + stride); z = v128.load32_splat(own + 2 * stride);
-  const old0 = inline.always(quadDistances(at, x, y, z)), old1 = inline.always(quadDistances(at + 16, x, y, z));
-  const old2 = inline.always(quadDistances(at + 32, x, y, z)), old3 = inline.always(quadDistances(at + 48, x, y, z));
-  const least0 = f32x4.pmin(new0, old0), least1 = f32x4.pmin(new1, old1), least2 = f32x4.pmin(new2, old2), least3 = f32x4.pmin(new3, old3);
-  const most0 = f32x4.pmax(new0, old0), most1 = f32x4.pmax(new1, old1), most2 = f32x4.pmax(new2, old2), most3 = f32x4.pmax(new3, old3);
-  let crossed = 0;
-  for (let step = 0; step < stepCount; step++) {
-    const inner = v128.load32_splat(INNER + 4 * step), outer = v128.load32_splat(OUTER + 4 * step);
-    crossed |= inline.always(bitsOf(
-      inline.always(straddles(least0, most0, inner, outer)), inline.always(straddles(least1, most1, inner, outer)),
-      inline.always(straddles(least2, most2, inner, outer)), inline.always(straddles(least3, most3, inner, outer))));
-  }
-  for (found &= crossed; found != 0; found &= found - 1, out += 16) {
-    store<i32>(out, atom);
-    store<i32>(out, 16 * block + ctz(found), 4);
-  }
-  return out;
+function crossedBy(atom: usize, quad: usize, frame: usize): v128 {
+  const old = inline.always(distances(atom, v128.load(quad), v128.load(quad, 16), v128.load(quad, 32)));
+  const fresh = inline.always(distances(atom + frame, v128.load(quad + frame), v128.load(quad + frame, 16), v128.load(quad + frame, 32)));
+  return inline.always(crossed(old, fresh));
 }
 
 /** The only atom that moved: one box around its two positions finds all its neighbours. */
 // prettier-ignore
 function crossLoneAtom(atom: i32): usize {
-  const own = singles + 4 * atom, stride = singleStride;
-  const ax = v128.load32_splat(own), ay = v128.load32_splat(own + stride), az = v128.load32_splat(own + 2 * stride);
-  const bx = v128.load32_splat(own + frameBytes), by = v128.load32_splat(own + frameBytes + stride), bz = v128.load32_splat(own + frameBytes + 2 * stride);
-  const lx = f32x4.pmin(ax, bx), ly = f32x4.pmin(ay, by), lz = f32x4.pmin(az, bz);
-  const hx = f32x4.pmax(ax, bx), hy = f32x4.pmax(ay, by), hz = f32x4.pmax(az, bz);
-  const reach = inline.always(widenSteps(inline.always(sizeOf(lx, ly, lz, hx, hy, hz))));
+  const frame = frameBytes, base = quads, own = base + QUAD * (atom >> 2) + 4 * (atom & 3);
+  for (let axis: usize = 0; axis < 48; axis += 16) {
+    const old = v128.load32_splat(own + axis), fresh = v128.load32_splat(own + frame + axis);
+    v128.store(axis, f32x4.pmin(old, fresh), LONE_BOX);
+    v128.store(axis, f32x4.neg(f32x4.pmax(old, fresh)), LONE_BOX + 48);
+  }
+  const reach = inline.always(widenSteps(inline.always(sizeOf(LONE_BOX))));
   const few = blockCount <= FEW_BLOCKS;
-  const count = few ? blockCount : <i32>(inline.always(listBlocks(0, lx, ly, lz, hx, hy, hz, reach, i32x4.splat(1))) - nearBlocks) >> 2;
+  const count = few ? 4 * blockCount : <i32>(inline.always(descend(0, LONE_BOX, reach, 0)) - listed) >> 2;
+  const near = listed, partners = lists + 2 * listBytes;
+  let end = partners;
+  for (let k = 0; k < count; k++) {
+    const quad = few ? k : load<i32>(near + 4 * k);
+    const unmoved = i32x4.eq(v128.load(groups + 16 * quad), i32x4.splat(0));
+    const bits = i32x4.bitmask(v128.and(inline.always(crossedBy(own, base + QUAD * quad, frame)), unmoved));
+    store<i32>(end, (quad << 4) | bits);
+    end += (<usize>(bits != 0)) << 2;
+  }
   let out = pairs;
-  for (let k = 0; k < count; k++) out = inline.always(crossAtom(atom, few ? k : load<i32>(nearBlocks + 4 * k), out));
+  for (let at = partners; at < end; at += 4) {
+    const entry = load<i32>(at);
+    for (let bits = entry & 15; bits != 0; bits &= bits - 1, out += 16) {
+      store<i32>(out, atom);
+      store<i32>(out, 4 * (entry >> 4) + ctz(bits), 4);
+    }
+  }
   return out;
 }
 
-/** Appends the crossings of the atoms from `start` up to `end`, which lie in one block. */
+/** Appends the crossings between two quads, and returns the new end of the list. */
 // prettier-ignore
-function crossBlock(start: i32, end: i32, out: usize): usize {
-  const box = blockBoxes + 4 * (start >> 4), stride = blockStride;
-  let size = f32x4.splat(0);
-  for (let at = box; at < box + 6 * stride; at += stride) {
-    size = f32x4.pmax(size, f32x4.pmax(f32x4.abs(v128.load32_splat(at)), f32x4.abs(v128.load32_splat(at + frameBytes))));
+function crossQuads(own: i32, other: i32, out: usize): usize {
+  const ours = quads + QUAD * own, theirs = quads + QUAD * other, frame = frameBytes;
+  let found = inline.always(bitsOf(
+    inline.always(crossedBy(ours, theirs, frame)), inline.always(crossedBy(ours + 4, theirs, frame)),
+    inline.always(crossedBy(ours + 8, theirs, frame)), inline.always(crossedBy(ours + 12, theirs, frame))));
+  for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1, out += 16) {
+    store<i32>(out, 4 * own + (ctz(found) >> 2));
+    store<i32>(out, 4 * other + (ctz(found) & 3), 4);
   }
-  const reach = inline.always(widenSteps(size));
-  let highest = 0;
-  for (let atom = start; atom < end; atom++) highest = max(highest, load<i32>(groups + 4 * atom));
+  return out;
+}
 
-  // First the atoms that are near a block after the move, then those that only were before it.
+/** Appends the crossings of the quads in hand. */
+// prettier-ignore
+function crossBlock(out: usize): usize {
+  const box = first == last ? inline.always(boxAt(0, first)) : inline.always(boxAt(1, first >> 2));
+  const reach = inline.always(widenSteps(f32x4.pmax(inline.always(sizeOf(box)), inline.always(sizeOf(box + frameBytes)))));
+  const nodes = inline.always(levelAt(0)), near = lists + 2 * listBytes;
+  // First the quads that are near each other after the move, then those that only were before it.
   for (let after = 1; after >= 0; after--) {
-    const frame = after * frameBytes, at = box + frame;
-    const lx = v128.load32_splat(at), ly = v128.load32_splat(at + stride), lz = v128.load32_splat(at + 2 * stride);
-    const hx = v128.load32_splat(at + 3 * stride), hy = v128.load32_splat(at + 4 * stride), hz = v128.load32_splat(at + 5 * stride);
-    const last = inline.always(listBlocks(frame, lx, ly, lz, hx, hy, hz, reach, i32x4.splat(highest)));
-    for (let next = nearBlocks; next < last; next += 4) {
-      const block = load<i32>(next);
-      let atoms = inline.always(atomsNearBlock(frame, start, end, block, reach));
-      if (after == 0 && atoms != 0) atoms &= ~inline.always(atomsNearBlock(frameBytes, start, end, block, reach));
-      for (; atoms != 0; atoms &= atoms - 1) out = inline.always(crossAtom((start & ~15) + ctz(atoms), block, out));
+    const frame = after * frameBytes;
+    const end = inline.always(descend(frame, box + frame, reach, 1));
+    for (let quad = first; quad <= last; quad++) {
+      const own = inline.always(boxAt(0, quad)), group = inline.always(highestGroup(quad));
+      let nearEnd = near;
+      for (let at = listed; at < end; at += 4) {
+        const block = load<i32>(at), node = nodes + NODE * block;
+        let lanes = v128.and(inline.always(nearChildren(node + frame, own + frame, reach)), inline.always(quadsBelow(block, group)));
+        if (!after) lanes = v128.andnot(lanes, inline.always(nearChildren(node + frameBytes, own + frameBytes, reach)));
+        nearEnd = inline.always(appendBits(nearEnd, 4 * block, i32x4.bitmask(lanes)));
+      }
+      for (let at = near; at < nearEnd; at += 4) out = inline.always(crossQuads(quad, load<i32>(at), out));
     }
   }
   return out;
 }
 
-/** The next batch: twice the number of its pairs, plus 1 if the search is not finished. */
+/** The next batch of a search for crossings. */
 export function resumeCrossings(): i32 {
-  let out = pairs;
-  for (; nextSpan < spanCount; nextSpan++) {
-    const end = load<i32>(spans + 8 * nextSpan, 4);
-    nextAtom = max(nextAtom, load<i32>(spans + 8 * nextSpan));
-    while (nextAtom < end) {
-      if (out > pairs) return (<i32>((out - pairs) >> 3)) | 1;
-      const start = nextAtom;
-      nextAtom = min(end, (start | 15) + 1);
-      out = crossBlock(start, nextAtom, out);
-    }
+  while (inline.always(advance())) {
+    const end = crossBlock(pairs);
+    if (end > pairs) return batch(end, true);
   }
-  return <i32>((out - pairs) >> 3);
+  return 0;
 }
 
-/** Starts a search with `count` steps, and returns its first batch as `resumeCrossings` does. */
+/** Starts a search with `count` steps, and returns its first batch. */
 export function findCrossings(count: i32): i32 {
   stepCount = count;
-  if (spanCount == 1 && load<i32>(spans, 4) - load<i32>(spans) == 1) {
-    return <i32>((inline.always(crossLoneAtom(load<i32>(spans))) - pairs) >> 3);
-  }
-  nextSpan = 0;
-  nextAtom = 0;
+  if (count & 1) store<f32>(4 * count, load<f32>(4 * count, STEPS - 4), STEPS);
+  const start = load<i32>(spans);
+  if (spanCount == 1 && load<i32>(spans, 4) == start + 1)
+    return batch(inline.always(crossLoneAtom(start)), false);
+  ensureBoxes();
+  rewind();
   return resumeCrossings();
 }

@@ -1,65 +1,52 @@
 // Keeps the single-precision mirror and the boxes in step with the coordinates, and the two frames in step
 // with each other.
 import {
-  blockBoxes,
   blockCount,
-  blockStride,
-  clusterBoxes,
-  clusterCount,
-  clusterStride,
   DOUBLES,
   doubleStride,
   frameBytes,
   groups,
   lowestGroups,
-  singles,
-  singleStride,
+  QUAD,
+  quads,
   spans,
 } from './layout';
+import { copyBoxes, fitBoxes } from './tree';
 
 /** The mirror is relative to this point, so it keeps its precision when the chains wander. */
 const ORIGIN: usize = 64;
 
 export let spanCount: i32 = 0;
+/** Boxes of the "after" frame are fitted only on demand: a move of one atom needs none unless it is kept. */
+let boxesFit: bool = true;
+let boxesDiffer: bool = false;
 
-function leastOf(at: usize): f32 {
-  let least = f32x4.pmin(f32x4.splat(Infinity), v128.load(at));
-  least = f32x4.pmin(f32x4.pmin(f32x4.pmin(least, v128.load(at, 16)), v128.load(at, 32)), v128.load(at, 48));
-  least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.pmin(least, v128.shuffle<f32>(least, least, 1, 0, 3, 2)), 0);
+export function firstQuad(span: i32): i32 {
+  return load<i32>(spans + 8 * span) >> 2;
 }
 
-function mostOf(at: usize): f32 {
-  let most = f32x4.pmax(f32x4.splat(-Infinity), v128.load(at));
-  most = f32x4.pmax(f32x4.pmax(f32x4.pmax(most, v128.load(at, 16)), v128.load(at, 32)), v128.load(at, 48));
-  most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
-  return f32x4.extract_lane(f32x4.pmax(most, v128.shuffle<f32>(most, most, 1, 0, 3, 2)), 0);
+export function lastQuad(span: i32): i32 {
+  return (load<i32>(spans + 8 * span, 4) - 1) >> 2;
 }
 
-/** Updates the mirror and the boxes of the "after" frame for the atoms from `start` up to `end`. */
-function mirror(start: i32, end: i32): void {
-  const last = end - 1;
-  for (let axis: usize = 0; axis < 3; axis++) {
-    const origin = v128.load64_splat(ORIGIN + 8 * axis);
-    const source = DOUBLES + frameBytes + axis * doubleStride;
-    const target = singles + frameBytes + axis * singleStride;
-    for (let quad = start >> 2; quad <= last >> 2; quad++) {
-      const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source + 32 * quad), origin));
-      const high = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source + 32 * quad, 16), origin));
-      v128.store(target + 16 * quad, v128.shuffle<f64>(low, high, 0, 2));
-    }
-    const lower = blockBoxes + frameBytes + axis * blockStride;
-    const upper = lower + 3 * blockStride;
-    for (let block = start >> 4; block <= last >> 4; block++) {
-      store<f32>(lower + 4 * block, inline.always(leastOf(target + 64 * block)));
-      store<f32>(upper + 4 * block, inline.always(mostOf(target + 64 * block)));
-    }
-    if (clusterCount == 1) continue;
-    const outer = clusterBoxes + frameBytes + axis * clusterStride;
-    for (let cluster = start >> 8; cluster <= last >> 8; cluster++) {
-      store<f32>(outer + 4 * cluster, inline.always(leastOf(lower + 64 * cluster)));
-      store<f32>(outer + 3 * clusterStride + 4 * cluster, inline.always(mostOf(upper + 64 * cluster)));
-    }
+function narrowed(source: usize, origin: v128): v128 {
+  const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source), origin));
+  return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
+}
+
+/** Updates the mirror of the "after" frame, and the lowest groups, for the quads from `first` to `last`. */
+// prettier-ignore
+function mirror(first: i32, last: i32): void {
+  const x = v128.load64_splat(ORIGIN), y = v128.load64_splat(ORIGIN, 8), z = v128.load64_splat(ORIGIN, 16);
+  const stride = doubleStride, groupsAt = groups, lowestAt = lowestGroups;
+  let source = DOUBLES + frameBytes + 32 * first, target = quads + frameBytes + QUAD * first;
+  for (let quad = first; quad <= last; quad++, source += 32, target += QUAD) {
+    v128.store(target, inline.always(narrowed(source, x)));
+    v128.store(target, inline.always(narrowed(source + stride, y)), 16);
+    v128.store(target, inline.always(narrowed(source + 2 * stride, z)), 32);
+    const all = v128.load(groupsAt + 16 * quad);
+    const halves = i32x4.min_s(all, v128.shuffle<i32>(all, all, 2, 3, 0, 1));
+    v128.store32_lane(lowestAt + 4 * quad, i32x4.min_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
   }
 }
 
@@ -68,57 +55,47 @@ export function reset(x: f64, y: f64, z: f64): void {
   store<f64>(ORIGIN, x);
   store<f64>(ORIGIN, y, 8);
   store<f64>(ORIGIN, z, 16);
-  mirror(0, 16 * blockCount);
+  mirror(0, 4 * blockCount - 1);
+  fitBoxes(0, blockCount - 1);
   memory.copy(DOUBLES, DOUBLES + frameBytes, frameBytes);
 }
 
 /** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
 export function prepare(count: i32): void {
   spanCount = count;
-  for (let span = 0; span < count; span++) {
-    const start = load<i32>(spans + 8 * span);
-    const end = load<i32>(spans + 8 * span, 4);
-    mirror(start, end);
-    for (let block = start >> 4; block <= (end - 1) >> 4; block++) {
-      const at = groups + 64 * block;
-      let least = i32x4.min_s(v128.load(at), v128.load(at, 16));
-      least = i32x4.min_s(least, i32x4.min_s(v128.load(at, 32), v128.load(at, 48)));
-      least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 2, 3, 0, 1));
-      least = i32x4.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
-      store<i32>(lowestGroups + 4 * block, i32x4.extract_lane(least, 0));
-    }
-  }
+  boxesFit = false;
+  for (let span = 0; span < count; span++) inline.always(mirror(firstQuad(span), lastQuad(span)));
+}
+
+export function ensureBoxes(): void {
+  if (boxesFit) return;
+  for (let span = 0; span < spanCount; span++) fitBoxes(firstQuad(span) >> 2, lastQuad(span) >> 2);
+  boxesFit = boxesDiffer = true;
 }
 
 /** Copies the spans to "before" if the move is kept, else back from it, and clears their groups. */
+// prettier-ignore
 export function conclude(keep: bool): void {
-  const from = keep ? frameBytes : 0;
-  const to = frameBytes - from;
+  const from = keep ? frameBytes : 0, to = frameBytes - from;
+  const stride = doubleStride, groupsAt = groups, lowestAt = lowestGroups, quadsAt = quads;
+  if (keep) inline.always(ensureBoxes());
   for (let span = 0; span < spanCount; span++) {
-    const start = load<i32>(spans + 8 * span);
-    const last = load<i32>(spans + 8 * span, 4) - 1;
-    for (let quad = start >> 2; quad <= last >> 2; quad++) {
-      let wide = DOUBLES + 32 * quad;
-      let narrow = singles + 16 * quad;
-      for (let axis = 0; axis < 3; axis++, wide += doubleStride, narrow += singleStride) {
-        v128.store(wide + to, v128.load(wide + from));
-        v128.store(wide + to, v128.load(wide + from, 16), 16);
-        v128.store(narrow + to, v128.load(narrow + from));
-      }
-      const padding = v128.load(groups + 16 * quad);
-      v128.store(groups + 16 * quad, v128.and(padding, i32x4.eq(padding, i32x4.splat(i32.MAX_VALUE))));
+    const first = firstQuad(span), last = lastQuad(span);
+    for (let quad = first; quad <= last; quad++) {
+      let source = DOUBLES + from + 32 * quad, target = DOUBLES + to + 32 * quad;
+      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16);
+      source += stride; target += stride;
+      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16);
+      source += stride; target += stride;
+      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16);
+      source = quadsAt + from + QUAD * quad; target = quadsAt + to + QUAD * quad;
+      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16); v128.store(target, v128.load(source, 32), 32);
+      v128.store(groupsAt + 16 * quad, i32x4.splat(0));
+      store<i32>(lowestAt + 4 * quad, 0);
     }
-    for (let block = start >> 4; block <= last >> 4; block++) {
-      store<i32>(lowestGroups + 4 * block, 0);
-      let at = blockBoxes + 4 * block;
-      for (let column = 0; column < 6; column++, at += blockStride) store<i32>(at + to, load<i32>(at + from));
-    }
-    if (clusterCount == 1) continue;
-    for (let cluster = start >> 8; cluster <= last >> 8; cluster++) {
-      let at = clusterBoxes + 4 * cluster;
-      for (let column = 0; column < 6; column++, at += clusterStride)
-        store<i32>(at + to, load<i32>(at + from));
-    }
+    if (boxesDiffer) inline.always(copyBoxes(first >> 2, last >> 2, from, to));
   }
   spanCount = 0;
+  boxesFit = true;
+  boxesDiffer = false;
 }

@@ -1,62 +1,68 @@
 // Memory of one workspace. It holds two frames, "before" and "after", with the same layout; an address in
 // the second is that in the first plus `frameBytes`.
 //
-// Atoms come in blocks of 16 and blocks in clusters of 16, each with a bounding box. Consecutive atoms of a
-// chain are close in space, so the boxes stay small with no sorting. Padding atoms are NaN, which is close
-// to nothing and which the pseudo-minimum and pseudo-maximum skip.
+// Four consecutive atoms are a quad, which fills a vector, and four quads are a block. Over them stands a tree
+// of bounding boxes with four children to a node. Consecutive atoms of a chain are close in space, so the boxes
+// stay small with no sorting. Padding is NaN, which is close to nothing.
 
-export let blockCount: i32 = 0;
-export let clusterCount: i32 = 0;
 export let frameBytes: usize = 0;
 
-/** Three columns of f64, then three of f32 relative to the origin. */
+/** Three columns of f64. */
 export const DOUBLES: usize = 1024;
 export let doubleStride: usize = 0;
-export let singles: usize = 0;
-export let singleStride: usize = 0;
 
-/** Six columns of f32: the lower corner, then the upper corner. */
-export let blockBoxes: usize = 0;
-export let blockStride: usize = 0;
-export let clusterBoxes: usize = 0;
-export let clusterStride: usize = 0;
+/** For each quad its x, y and z in f32, relative to the origin. */
+export let quads: usize = 0;
+export const QUAD: usize = 48;
 
-/** The rigid group of each atom, and the lowest group in each block. */
+/** A node is six vectors, with a lane for each child: the lower corner, then minus the upper corner. */
+export const NODE: usize = 96;
+/** The address of each level of the tree. Node k of level 0 has the boxes of the quads of block k. */
+const LEVELS: usize = 512;
+/** At least 2, so that each block has a box. The top level has `topCount` nodes. */
+export let levelCount: i32 = 0;
+export let topCount: i32 = 0;
+export let blockCount: i32 = 0;
+
+/** The rigid group of each atom, and the lowest group in each quad. */
 export let groups: usize = 0;
 export let lowestGroups: usize = 0;
 /** Ascending, disjoint ranges of atoms that hold everything that moved. */
 export let spans: usize = 0;
-/** Scratch: the blocks near a query. */
-export let nearBlocks: usize = 0;
+/** Three scratch lists of i32, each long enough for all quads. */
+export let lists: usize = 0;
+export let listBytes: usize = 0;
 /** Found pairs, 16 bytes each: two i32 atoms and the f64 squared distance. */
 export let pairs: usize = 0;
 
 /** A search pauses at the end of a block once it has this many pairs, so that an overlap can end it early. */
 export const BATCH: i32 = 24;
 
+export function levelAt(level: i32): usize {
+  return load<usize>(4 * level, LEVELS);
+}
+
 export function allocate(atoms: i32): bool {
   blockCount = (atoms + 15) >> 4;
-  clusterCount = (blockCount + 15) >> 4;
   const padded = <usize>blockCount * 16;
   doubleStride = padded * 8;
-  singleStride = padded * 4;
-  blockStride = <usize>clusterCount * 64;
-  clusterStride = <usize>((clusterCount + 3) >> 2) * 16;
-  singles = DOUBLES + 3 * doubleStride;
-  blockBoxes = singles + 3 * singleStride;
-  clusterBoxes = blockBoxes + 6 * blockStride;
-  frameBytes = clusterBoxes + 6 * clusterStride - DOUBLES;
-  groups = DOUBLES + 2 * frameBytes;
-  lowestGroups = groups + singleStride;
-  spans = lowestGroups + blockStride;
-  nearBlocks = spans + 2 * singleStride;
-  pairs = nearBlocks + blockStride + 16;
-  const end = pairs + (16 * padded + BATCH) * 16;
-  if (memory.grow(<i32>(end >> 16) + 1 - memory.size()) < 0) return false;
-
+  quads = DOUBLES + 3 * doubleStride;
+  let end = quads + 4 * blockCount * QUAD;
+  for (let nodes = blockCount; levelCount < 2 || topCount > 4; nodes = (nodes + 3) >> 2) {
+    store<usize>(4 * levelCount++, end, LEVELS);
+    end += nodes * NODE;
+    topCount = nodes;
+  }
+  frameBytes = end - DOUBLES;
+  groups = end + frameBytes;
+  lowestGroups = groups + 4 * padded;
+  spans = lowestGroups + padded;
+  lists = spans + 8 * padded;
+  listBytes = padded + 16;
+  pairs = lists + 3 * listBytes;
+  if (memory.grow(<i32>((pairs + (16 * padded + BATCH) * 16) >> 16) + 1 - memory.size()) < 0) return false;
   // All bits set is a NaN in either precision.
   memory.fill(DOUBLES, 0xff, 2 * frameBytes);
-  for (let atom = atoms; atom < <i32>padded; atom++) store<i32>(groups + 4 * atom, i32.MAX_VALUE);
   return true;
 }
 

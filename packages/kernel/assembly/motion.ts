@@ -2,6 +2,7 @@ import { DOUBLES, doubleStride, frameBytes } from './layout';
 
 /** Where the caller leaves a point and an axis, six f64, and after them the tangent of half the angle. */
 export const MOTION: usize = 128;
+const MATRIX: usize = 320;
 
 function row(a: v128, b: v128, c: v128, x: v128, y: v128, z: v128, point: v128): v128 {
   return f64x2.add(point, f64x2.add(f64x2.add(f64x2.mul(a, x), f64x2.mul(b, y)), f64x2.mul(c, z)));
@@ -16,9 +17,13 @@ export function rotate(start: i32, end: i32): bool {
   if (!(lengthSquared > 1e-200 && lengthSquared < Infinity)) return false;
   const sine = 2 * tangent / (1 + tangent * tangent), versine = sine * tangent, cosine = 1 - versine;
   const s = sine / Math.sqrt(lengthSquared), v = versine / lengthSquared;
-  const xx = f64x2.splat(cosine + v * ax * ax), xy = f64x2.splat(v * ax * ay - s * az), xz = f64x2.splat(v * ax * az + s * ay);
-  const yx = f64x2.splat(v * ax * ay + s * az), yy = f64x2.splat(cosine + v * ay * ay), yz = f64x2.splat(v * ay * az - s * ax);
-  const zx = f64x2.splat(v * ax * az - s * ay), zy = f64x2.splat(v * ay * az + s * ax), zz = f64x2.splat(cosine + v * az * az);
+  // The matrix goes through memory because V8 would otherwise compute it anew in every turn of the loop.
+  store<f64>(MATRIX, cosine + v * ax * ax); store<f64>(MATRIX, v * ax * ay - s * az, 8); store<f64>(MATRIX, v * ax * az + s * ay, 16);
+  store<f64>(MATRIX, v * ax * ay + s * az, 24); store<f64>(MATRIX, cosine + v * ay * ay, 32); store<f64>(MATRIX, v * ay * az - s * ax, 40);
+  store<f64>(MATRIX, v * ax * az - s * ay, 48); store<f64>(MATRIX, v * ay * az + s * ax, 56); store<f64>(MATRIX, cosine + v * az * az, 64);
+  const xx = v128.load64_splat(MATRIX), xy = v128.load64_splat(MATRIX, 8), xz = v128.load64_splat(MATRIX, 16);
+  const yx = v128.load64_splat(MATRIX, 24), yy = v128.load64_splat(MATRIX, 32), yz = v128.load64_splat(MATRIX, 40);
+  const zx = v128.load64_splat(MATRIX, 48), zy = v128.load64_splat(MATRIX, 56), zz = v128.load64_splat(MATRIX, 64);
   const px = v128.load64_splat(MOTION), py = v128.load64_splat(MOTION, 8), pz = v128.load64_splat(MOTION, 16);
 
   const stride = doubleStride;

@@ -1,0 +1,130 @@
+// The tree of bounding boxes: keeping it up to date, and finding what lies near a box. A box is given by the
+// address of its lane in a node.
+import {
+  frameBytes,
+  groups,
+  levelAt,
+  levelCount,
+  listBytes,
+  lists,
+  lowestGroups,
+  NODE,
+  QUAD,
+  quads,
+  topCount,
+} from './layout';
+import { appendBits, bitsOf, pairwiseLeast, pairwiseMost, squares } from './vectors';
+
+/** Where `descend` leaves its list. */
+export let listed: usize = 0;
+
+export function boxAt(level: i32, child: i32): usize {
+  return inline.always(levelAt(level)) + (child >> 2) * NODE + 4 * (child & 3);
+}
+
+/** Updates the boxes of the "after" frame over the blocks from `first` to `last`. */
+// prettier-ignore
+export function fitBoxes(first: i32, last: i32): void {
+  const frame = frameBytes;
+  let from = quads + frame + 4 * QUAD * first, to = inline.always(levelAt(0)) + frame + NODE * first;
+  for (let block = first; block <= last; block++, from += 4 * QUAD, to += NODE) {
+    for (let axis: usize = 0; axis < 48; axis += 16) {
+      const a = v128.load(from + axis), b = v128.load(from + axis, 48), c = v128.load(from + axis, 96), d = v128.load(from + axis, 144);
+      v128.store(to + axis, inline.always(pairwiseLeast(inline.always(pairwiseLeast(a, b)), inline.always(pairwiseLeast(c, d)))));
+      v128.store(to + axis, f32x4.neg(inline.always(pairwiseMost(inline.always(pairwiseMost(a, b)), inline.always(pairwiseMost(c, d))))), 48);
+    }
+  }
+  for (let level = 1; level < levelCount; level++, first >>= 2, last >>= 2) {
+    for (let child = first; child <= last; child++) {
+      from = inline.always(levelAt(level - 1)) + frame + NODE * child;
+      to = inline.always(boxAt(level, child)) + frame;
+      const four = inline.always(pairwiseLeast(
+        inline.always(pairwiseLeast(v128.load(from), v128.load(from, 16))), inline.always(pairwiseLeast(v128.load(from, 32), v128.load(from, 48)))));
+      const halves = inline.always(pairwiseLeast(v128.load(from, 64), v128.load(from, 80)));
+      const two = inline.always(pairwiseLeast(halves, halves));
+      v128.store32_lane(to, four, 0); v128.store32_lane(to, four, 1, 16); v128.store32_lane(to, four, 2, 32);
+      v128.store32_lane(to, four, 3, 48); v128.store32_lane(to, two, 0, 64); v128.store32_lane(to, two, 1, 80);
+    }
+  }
+}
+
+/** Copies the boxes over the blocks from `first` to `last` from one frame to the other. */
+// prettier-ignore
+export function copyBoxes(first: i32, last: i32, from: usize, to: usize): void {
+  for (let level = 0; level < levelCount; level++, first >>= 2, last >>= 2) {
+    const base = inline.always(levelAt(level));
+    for (let node = first; node <= last; node++) {
+      const source = base + NODE * node + from, target = base + NODE * node + to;
+      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16); v128.store(target, v128.load(source, 32), 32);
+      v128.store(target, v128.load(source, 48), 48); v128.store(target, v128.load(source, 64), 64); v128.store(target, v128.load(source, 80), 80);
+    }
+  }
+}
+
+/** The largest magnitude of a coordinate within a box. */
+// prettier-ignore
+export function sizeOf(box: usize): v128 {
+  const lower = f32x4.pmin(f32x4.pmin(v128.load32_splat(box), v128.load32_splat(box, 16)), v128.load32_splat(box, 32));
+  const upper = f32x4.pmin(f32x4.pmin(v128.load32_splat(box, 48), v128.load32_splat(box, 64)), v128.load32_splat(box, 80));
+  return f32x4.neg(f32x4.pmin(lower, upper));
+}
+
+/** The gaps along one axis between the children of a node and a box. A NaN stays. */
+function gaps(node: usize, box: usize): v128 {
+  const above = f32x4.add(v128.load(node), v128.load32_splat(box, 48));
+  return f32x4.pmax(
+    f32x4.pmax(above, f32x4.add(v128.load(node, 48), v128.load32_splat(box))),
+    f32x4.splat(0),
+  );
+}
+
+/** All ones for each child of a node that is within reach of a box. `reach` is squared. */
+// prettier-ignore
+export function nearChildren(node: usize, box: usize, reach: v128): v128 {
+  const x = inline.always(gaps(node, box)), y = inline.always(gaps(node + 16, box + 16)), z = inline.always(gaps(node + 32, box + 32));
+  return f32x4.le(inline.always(squares(x, y, z)), reach);
+}
+
+/** Lists, at `listed`, the blocks (`lowest` 1) or quads (0) of a frame within reach of a box; returns the end. */
+export function descend(frame: usize, box: usize, reach: v128, lowest: i32): usize {
+  let from = lists;
+  let to = from + listBytes;
+  let end = from + 4 * topCount;
+  v128.store(from, i32x4(0, 1, 2, 3));
+  for (let level = levelCount - 1; level >= lowest; level--) {
+    const base = inline.always(levelAt(level)) + frame;
+    let out = to;
+    for (let at = from; at < end; at += 4) {
+      const node = load<i32>(at);
+      const bits = i32x4.bitmask(inline.always(nearChildren(base + NODE * node, box, reach)));
+      out = inline.always(appendBits(out, 4 * node, bits));
+    }
+    const spare = from;
+    from = to;
+    to = spare;
+    end = out;
+  }
+  listed = from;
+  return end;
+}
+
+/** The highest group in a quad, in all lanes. */
+export function highestGroup(quad: i32): v128 {
+  const all = v128.load(groups + 16 * quad);
+  const halves = i32x4.max_s(all, v128.shuffle<i32>(all, all, 2, 3, 0, 1));
+  return i32x4.max_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2));
+}
+
+/** All ones for each quad of a block that has an atom in a group below `group`. */
+export function quadsBelow(block: i32, group: v128): v128 {
+  return i32x4.lt_s(v128.load(lowestGroups + 16 * block), group);
+}
+
+/** Bit 4i + j is set if atom j of the quad `other` is in a lower group than atom i of the quad `own`. */
+// prettier-ignore
+export function lowerGroups(own: i32, other: i32): i32 {
+  const theirs = v128.load(groups + 16 * other), at = groups + 16 * own;
+  return inline.always(bitsOf(
+    i32x4.lt_s(theirs, v128.load32_splat(at)), i32x4.lt_s(theirs, v128.load32_splat(at, 4)),
+    i32x4.lt_s(theirs, v128.load32_splat(at, 8)), i32x4.lt_s(theirs, v128.load32_splat(at, 12))));
+}

@@ -1,0 +1,48 @@
+// Small steps on four lanes of f32.
+
+export function squares(x: v128, y: v128, z: v128): v128 {
+  return f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z));
+}
+
+/** The squared distances from the atom whose x is at `atom` to the four atoms (x, y, z). */
+export function distances(atom: usize, x: v128, y: v128, z: v128): v128 {
+  const dx = f32x4.sub(x, v128.load32_splat(atom));
+  const dy = f32x4.sub(y, v128.load32_splat(atom, 16));
+  return inline.always(squares(dx, dy, f32x4.sub(z, v128.load32_splat(atom, 32))));
+}
+
+/** The 16 lanes of four masks, as bits. */
+export function bitsOf(first: v128, second: v128, third: v128, fourth: v128): i32 {
+  const halves = i8x16.narrow_i16x8_s(
+    i16x8.narrow_i32x4_s(first, second),
+    i16x8.narrow_i32x4_s(third, fourth),
+  );
+  return i8x16.bitmask(halves);
+}
+
+/** The lesser of each two neighbouring lanes of a, then of b. A NaN that follows a number is skipped. */
+export function pairwiseLeast(a: v128, b: v128): v128 {
+  return f32x4.pmin(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
+}
+
+export function pairwiseMost(a: v128, b: v128): v128 {
+  return f32x4.pmax(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
+}
+
+/**
+ * By how much single precision can misjudge a distance of `range` from an atom whose coordinates are at most
+ * `size`. Rounding moves a coordinate by at most size 2^-24, so a distance by at most 2 √3 size 2^-24, which is
+ * under 2.1e-7 size. The share of the range covers the partner's larger size and the rounding of the arithmetic.
+ */
+export function margin(range: v128, size: v128): v128 {
+  return f32x4.add(f32x4.mul(range, f32x4.splat(1e-5)), f32x4.mul(size, f32x4.splat(4e-7)));
+}
+
+/** Appends first + k for each bit k of four, with no branch, since the pattern cannot be predicted. */
+export function appendBits(out: usize, first: i32, bits: i32): usize {
+  store<i32>(out, first);
+  store<i32>(out + 4 * (bits & 1), first + 1);
+  store<i32>(out + 4 * popcnt(bits & 3), first + 2);
+  store<i32>(out + 4 * popcnt(bits & 7), first + 3);
+  return out + 4 * popcnt(bits);
+}
