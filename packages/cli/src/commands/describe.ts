@@ -1,0 +1,85 @@
+import { InputError, nearestWord, type PluginDefinition, type PluginKind } from '@pomace/core';
+import { entrySchema, JOB_VERSION, type JsonSchema, Registry, resolveJob } from '@pomace/core/host';
+import { quote } from '@pomace/formats';
+import { formatJson, jobFileSchema, loadRunFiles } from '@pomace/runner';
+import type { Command } from 'commander';
+import { preset } from '../preset.ts';
+import { located, printNotice, runPaths } from './inputs.ts';
+
+const HEADINGS: Record<PluginKind, string> = {
+  move: 'Moves',
+  energy: 'Energy terms',
+  ensemble: 'Ensembles',
+  observable: 'Observables',
+  optimizer: 'Optimizers',
+};
+
+export function addConvertCommand(program: Command): void {
+  program
+    .command('convert')
+    .description("Print the job that does what MonteGrappa's three files do")
+    .argument('<files...>', 'a.pol a.pot a.par')
+    .action((files: string[]) => {
+      const loaded = loadRunFiles(runPaths(files, 'Give three files: a.pol a.pot a.par.'));
+      loaded.notices.forEach(printNotice);
+      located(loaded, () => resolveJob(loaded.job, new Registry(preset)));
+      process.stdout.write(`${formatJson({ version: JOB_VERSION, ...loaded.job })}\n`);
+    });
+}
+
+export function addSchemaCommand(program: Command): void {
+  program
+    .command('schema')
+    .description('Print the JSON Schema of a job file')
+    .action(() => {
+      process.stdout.write(`${JSON.stringify(jobFileSchema(new Registry(preset)), undefined, 2)}\n`);
+    });
+}
+
+export function addPluginsCommand(program: Command): void {
+  program
+    .command('plugins')
+    .description('List the installed plugins, or the options of one')
+    .argument('[name]', 'the plugin to describe')
+    .action((name: string | undefined) => {
+      const definitions = new Registry(preset).list();
+      const lines = name === undefined ? overview(definitions) : named(definitions, name).flatMap(details);
+      process.stdout.write(`${lines.join('\n')}\n`);
+    });
+}
+
+function overview(definitions: readonly PluginDefinition[]): string[] {
+  const width = Math.max(...definitions.map(({ name }) => name.length));
+  const sections = Object.entries(HEADINGS).flatMap(([kind, heading]) => {
+    const rows = definitions
+      .filter((definition) => definition.kind === kind)
+      .map(({ name, description }) => `  ${name.padEnd(width)}  ${description.split(/(?<=\.) /)[0]}`);
+    return rows.length > 0 ? [heading, ...rows, ''] : [];
+  });
+  return [...sections, '"pomace plugins NAME" gives the options of one.'];
+}
+
+function named(definitions: readonly PluginDefinition[], name: string): PluginDefinition[] {
+  const found = definitions.filter((definition) => definition.name === name);
+  if (found.length > 0) return found;
+  const names = definitions.map((definition) => definition.name);
+  throw new InputError(`No plugin is called ${quote(name)}.`, {
+    cure: `Did you mean "${nearestWord(name, names)}"?`,
+  });
+}
+
+function details(definition: PluginDefinition): string[] {
+  const { name, kind, description, references = [] } = definition;
+  const { properties, required = [] } = entrySchema(definition) as {
+    properties: Record<string, JsonSchema>;
+    required?: string[];
+  };
+  const options = Object.entries(properties)
+    .filter(([key]) => key !== 'plugin')
+    .map(([key, option]) => {
+      const need = required.includes(key) ? 'required' : 'optional';
+      const status = 'default' in option ? `default ${JSON.stringify(option.default)}` : need;
+      return `  ${key} (${status}) ${(option.description as string | undefined) ?? ''}`.trimEnd();
+    });
+  return [`${name} (${kind}): ${description}`, ...options, ...references.map((paper) => `Cite: ${paper}`)];
+}

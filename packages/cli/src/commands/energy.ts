@@ -1,0 +1,73 @@
+import type { EnergyReport, System } from '@pomace/core';
+import { evaluatorOf, Registry, resolveJob } from '@pomace/core/host';
+import { EnergyColumns, fixed, loadJobFile, loadModelFiles } from '@pomace/runner';
+import type { Command } from 'commander';
+import { preset } from '../preset.ts';
+import { isJobFile, located, modelPaths, printNotice } from './inputs.ts';
+
+const SHOWN_OVERLAPS = 10;
+
+export function addEnergyCommand(program: Command): void {
+  program
+    .command('energy')
+    .description('Print the energy of the input conformation by term, and its overlaps')
+    .argument('<files...>', 'a.pol a.pot [a.par], or a job')
+    .option('--json', 'print JSON')
+    .action(energy);
+}
+
+async function energy(files: string[], flags: { json?: boolean }): Promise<void> {
+  const registry = new Registry(preset);
+  const loaded = isJobFile(files)
+    ? await loadJobFile(files[0])
+    : loadModelFiles(modelPaths(files, 2, 'Give a job file, or a.pol a.pot and, if you like, a.par.'));
+  loaded.notices.forEach(printNotice);
+  const { system, report } = located(loaded, () => {
+    const { system, energy = [] } = isJobFile(files) ? resolveJob(loaded.job, registry) : loaded.job;
+    const evaluator = evaluatorOf(system, energy, registry);
+    evaluator.notices.forEach(printNotice);
+    return { system: evaluator.system, report: evaluator.evaluate() };
+  });
+  const columns = new EnergyColumns(report.terms);
+  const sums = columns.sum(report.terms.map((term) => term.energy));
+  const byColumn = columns.names.map((name, column): [string, number] => [name, sums[column]]);
+  process.stdout.write((flags.json ? asJson : asText)(system, report, byColumn));
+}
+
+function asJson(
+  system: System,
+  { total, terms, overlaps }: EnergyReport,
+  byColumn: [string, number][],
+): string {
+  const columns = Object.fromEntries(byColumn);
+  const { pairs, angles, dihedrals } = columns;
+  const listed = overlaps.map(([a, b]) => ({
+    atoms: [system.atomId[a], system.atomId[b]],
+    distance: system.start.distance(a, b),
+  }));
+  const result = { format: 'pomace-energy', version: 1, total, pairs, angles, dihedrals, columns, terms };
+  return `${JSON.stringify({ ...result, overlaps: listed }, undefined, 2)}\n`;
+}
+
+function asText(
+  system: System,
+  { total, terms, overlaps }: EnergyReport,
+  byColumn: [string, number][],
+): string {
+  const row = (label: string, value: number): string =>
+    `${label.padEnd(24)} ${(value === Infinity ? 'forbidden' : fixed(value, 6)).padStart(16)}`;
+  const lines = [
+    'By term:',
+    ...terms.map(({ name, energy, problem }) => row(`  ${name}`, energy) + (problem ? `  ${problem}` : '')),
+    'By column of the energy file:',
+    ...byColumn.map(([name, sum]) => row(`  ${name}`, sum)),
+    row('Total', total),
+    overlaps.length === 0 ? 'Overlaps: none' : `Overlaps, which add nothing to the total: ${overlaps.length}`,
+    ...overlaps.slice(0, SHOWN_OVERLAPS).map(([a, b]) => {
+      const distance = system.start.distance(a, b).toFixed(3);
+      return `  ${system.describeAtom(a)} and ${system.describeAtom(b)}, ${distance} apart`;
+    }),
+    ...(overlaps.length > SHOWN_OVERLAPS ? ['  --json lists them all.'] : []),
+  ];
+  return `${lines.join('\n')}\n`;
+}

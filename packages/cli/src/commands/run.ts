@@ -1,0 +1,81 @@
+import { join, parse } from 'node:path';
+import { InputError } from '@pomace/core';
+import { Registry } from '@pomace/core/host';
+import {
+  execute,
+  loadJobFile,
+  loadRunFiles,
+  type Override,
+  parseOverride,
+  resumeFolder,
+} from '@pomace/runner';
+import type { Command } from 'commander';
+import { planLoaded } from '../plan.ts';
+import { preset } from '../preset.ts';
+import { isJobFile, runPaths, wholeNumber } from './inputs.ts';
+import { Session, type SessionFlags } from './session.ts';
+
+interface RunFlags extends SessionFlags {
+  readonly out?: string;
+  readonly seed?: number;
+  readonly set?: readonly Override[];
+}
+
+function withSessionFlags(command: Command): Command {
+  return command
+    .option(
+      '--threads <N>',
+      'threads (default: one for each replica, up to the cores)',
+      wholeNumber('--threads', 1),
+    )
+    .option('--quiet', 'print only the summary, warnings and errors');
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description("Run a job, or MonteGrappa's three files")
+    .argument('<files...>', 'job.json, job.yaml, or a.pol a.pot a.par')
+    .option('--out <dir>', 'the output folder (default: job.out beside job.json; for three files, here)')
+    .option('--seed <N>', "the seed, in place of the job's", wholeNumber('--seed', 0))
+    .option(
+      '--set <path=value>',
+      'change a value of the job; may be repeated',
+      (text, earlier?: Override[]) => [...(earlier ?? []), parseOverride(text)],
+    );
+  withSessionFlags(command).action(run);
+}
+
+export function addResumeCommand(program: Command): void {
+  const command = program
+    .command('resume')
+    .description('Continue a run exactly from its checkpoint')
+    .argument('<dir>', 'the output folder of the run')
+    .option('--steps <N>', 'lengthen the run to this many steps in all', wholeNumber('--steps', 0));
+  withSessionFlags(command).action((folder: string, flags: SessionFlags & { steps?: number }) =>
+    new Session(folder, flags).run((options) =>
+      resumeFolder(folder, new Registry(preset), { ...options, steps: flags.steps }),
+    ),
+  );
+}
+
+function defaultFolder(files: readonly string[]): string {
+  const { dir, name } = parse(files[0]);
+  return isJobFile(files) ? join(dir, `${name}.out`) : '.';
+}
+
+async function run(files: string[], flags: RunFlags): Promise<void> {
+  if (flags.out === '') throw new InputError('--out is empty.', { cure: 'Give the path of a folder.' });
+  const folder = flags.out ?? defaultFolder(files);
+  const session = new Session(folder, flags);
+  const overrides = [...(flags.set ?? [])];
+  if (flags.seed !== undefined) overrides.push({ steps: ['seed'], value: flags.seed, origin: '--seed' });
+  await session.run(async (options) => {
+    const loaded = isJobFile(files)
+      ? await loadJobFile(files[0], overrides)
+      : loadRunFiles(runPaths(files, 'Give one job file, or three files: a.pol a.pot a.par.'), overrides);
+    const plan = planLoaded(loaded, new Registry(preset), session.notify);
+    for (const notice of plan.notices) session.notify(notice);
+    await execute(plan, folder, options);
+  });
+}

@@ -1,0 +1,107 @@
+import type { Notice, Progress } from '@pomace/core';
+import type { Checkpoint, Listener, Plan } from '@pomace/core/host';
+import { type ExecuteOptions, summaryText } from '@pomace/runner';
+import { workerFor } from '../workers.ts';
+import { printNotice } from './inputs.ts';
+import { formatDuration, formatSpeed, ProgressDisplay } from './progress.ts';
+
+export interface SessionFlags {
+  readonly threads?: number;
+  readonly quiet?: boolean;
+}
+
+/** Ends the job from within, once the checkpoint that a signal asked for is on disk. */
+export class Stopped extends Error {}
+
+const SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGUSR1'];
+
+/** A launcher such as npm passes on a signal that the terminal also sends. Within this time, that is one. */
+const ECHO_MILLISECONDS = 100;
+
+function shellWord(text: string): string {
+  const word = text.startsWith('-') ? `./${text}` : text;
+  return /^[\w./+=:@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** One job at the command line: what it prints, and how it answers signals. */
+export class Session {
+  private readonly folder: string;
+  private readonly flags: SessionFlags;
+  private display: ProgressDisplay | undefined;
+  private latest: Progress | undefined;
+  private checkpointWanted = false;
+  private stopAskedAt: number | undefined;
+
+  constructor(folder: string, flags: SessionFlags) {
+    this.folder = folder;
+    this.flags = flags;
+  }
+
+  readonly notify = (notice: Notice): void => {
+    if (this.flags.quiet && notice.level === 'notice') return;
+    this.display?.clear();
+    printNotice(notice);
+  };
+
+  async run(action: (options: ExecuteOptions) => Promise<void>): Promise<void> {
+    const { notify, flags } = this;
+    for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    try {
+      await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow });
+    } finally {
+      // The handlers stay for the moment that the process has left: without one, SIGUSR1 opens Node's debugger.
+      this.display?.clear();
+    }
+    const speed = this.latest?.stepsPerSecond ? ` at ${formatSpeed(this.latest.stepsPerSecond)}` : '';
+    if (flags.quiet) return;
+    process.stderr.write(
+      `Took ${formatDuration(process.uptime())}${speed}. The output is in ${this.folder}\n`,
+    );
+  }
+
+  private readonly follow: ExecuteOptions['follow'] = (plan, resumed): Listener => {
+    this.display = this.flags.quiet ? undefined : new ProgressDisplay(process.stderr, plan.job.runs);
+    if (resumed) this.notify({ level: 'notice', text: `The checkpoint is at ${placeOf(plan, resumed)}.` });
+    return {
+      notice: this.notify,
+      progress: (progress) => {
+        this.latest = progress;
+        this.display?.show(progress);
+      },
+      runEnded: (summary) => {
+        this.display?.clear();
+        process.stdout.write(summaryText(plan, summary));
+      },
+      wantsCheckpoint: () => this.checkpointWanted,
+      checkpoint: (checkpoint) => this.onCheckpoint(placeOf(plan, checkpoint)),
+    };
+  };
+
+  private onCheckpoint(place: string): void {
+    if (this.stopAskedAt !== undefined) {
+      throw new Stopped(`Stopped at ${place}. To continue: pomace resume ${shellWord(this.folder)}`);
+    }
+    if (this.checkpointWanted) this.notify({ level: 'notice', text: `Saved a checkpoint at ${place}.` });
+    this.checkpointWanted = false;
+  }
+
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    this.checkpointWanted = true;
+    if (signal === 'SIGUSR1') return;
+    if (this.stopAskedAt === undefined) {
+      this.stopAskedAt = performance.now();
+      this.notify({
+        level: 'notice',
+        text: 'Stopping at the next checkpoint. A second signal stops at once.',
+      });
+    } else if (performance.now() - this.stopAskedAt > ECHO_MILLISECONDS) {
+      this.display?.clear();
+      process.stderr.write(`Stopped at once. To continue: pomace resume ${shellWord(this.folder)}\n`);
+      process.exit(1);
+    }
+  };
+}
+
+function placeOf({ job }: Plan, { run, step }: Pick<Checkpoint, 'run' | 'step'>): string {
+  return job.runs > 1 ? `step ${step} of run ${run}` : `step ${step}`;
+}

@@ -1,0 +1,47 @@
+// The `pomace` package. Whatever is exported here is promised to users.
+export * from '@pomace/core';
+export * from '@pomace/analysis';
+// Core has a type of the same name, which keeps it.
+export type { ThermodynamicState } from '@pomace/core';
+export type { ThermodynamicState as ThermodynamicEstimates } from '@pomace/analysis';
+export {
+  CifWriter,
+  decodeText,
+  PdbWriter,
+  type Potential,
+  type PotentialWell,
+  readPolymer,
+  readPotential,
+  readRestraints,
+  readStructure,
+  type Restraint,
+  type Structure,
+  type StructureAtom,
+  writePolymer,
+  writePotential,
+  writeRestraints,
+} from '@pomace/formats';
+export { type ModelPaths, readRunEnergies, type RunEnergies, RunError } from '@pomace/runner';
+export { loadJob, loadModel, loadPolymer, type LoadOptions } from './load.ts';
+// These take the place of core's, which know neither threads nor files.
+export { simulate, type SimulateOptions } from './simulate.ts';
+export { type JobFile, resume, type ResumeOptions, runJob, type RunOptions } from './simulate.ts';
+
+export { cubicBox, sphericalBox } from '@pomace/energy-box';
+export { harmonicAngle } from '@pomace/energy-harmonic-angle';
+export { hydrogenBond } from '@pomace/energy-hydrogen-bond';
+export { periodicDihedral } from '@pomace/energy-periodic-dihedral';
+export { ramachandran } from '@pomace/energy-ramachandran';
+export { squareWell } from '@pomace/energy-square-well';
+export { bondWindow, angleWindow, dihedralWindow } from '@pomace/energy-windows';
+export { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
+export { canonical } from '@pomace/ensemble-canonical';
+export { parallelTempering } from '@pomace/ensemble-parallel-tempering';
+export { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
+export { centreOfMass } from '@pomace/move-centre-of-mass';
+export { flip } from '@pomace/move-flip';
+export { loosePivot } from '@pomace/move-loose-pivot';
+export { multipleFlip } from '@pomace/move-multiple-flip';
+export { multiplePivot } from '@pomace/move-multiple-pivot';
+export { pivot } from '@pomace/move-pivot';
+export { sideChain } from '@pomace/move-side-chain';

@@ -1,0 +1,44 @@
+import type { Plugin } from '@pomace/core';
+import { cubicBox, sphericalBox } from '@pomace/energy-box';
+import { harmonicAngle } from '@pomace/energy-harmonic-angle';
+import { hydrogenBond } from '@pomace/energy-hydrogen-bond';
+import { periodicDihedral } from '@pomace/energy-periodic-dihedral';
+import { ramachandran } from '@pomace/energy-ramachandran';
+import { squareWell } from '@pomace/energy-square-well';
+import { bondWindow, angleWindow, dihedralWindow } from '@pomace/energy-windows';
+import { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
+import { canonical } from '@pomace/ensemble-canonical';
+import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
+import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
+import { centreOfMass } from '@pomace/move-centre-of-mass';
+import { flip } from '@pomace/move-flip';
+import { loosePivot } from '@pomace/move-loose-pivot';
+import { multipleFlip } from '@pomace/move-multiple-flip';
+import { multiplePivot } from '@pomace/move-multiple-pivot';
+import { pivot } from '@pomace/move-pivot';
+import { sideChain } from '@pomace/move-side-chain';
+
+/** The built-in plugins, which every job may name and every worker knows. */
+export const preset: readonly Pick<Plugin, 'definition'>[] = [
+  centreOfMass,
+  flip,
+  loosePivot,
+  multipleFlip,
+  multiplePivot,
+  pivot,
+  sideChain,
+  cubicBox,
+  sphericalBox,
+  harmonicAngle,
+  hydrogenBond,
+  periodicDihedral,
+  ramachandran,
+  squareWell,
+  bondWindow,
+  angleWindow,
+  dihedralWindow,
+  adaptiveTempering,
+  canonical,
+  parallelTempering,
+  simulatedTempering,
+];

@@ -1,0 +1,94 @@
+import type {
+  SimulateOptions as CoreOptions,
+  Job,
+  Notice,
+  Plugin,
+  SimulationEvents,
+  SimulationResult,
+  SystemSpec,
+} from '@pomace/core';
+import { Collector, planSimulation, Registry } from '@pomace/core/host';
+import { execute, type ExecuteOptions, loadJobFile, loadJobObject, resumeFolder } from '@pomace/runner';
+import { planLoaded } from './plan.ts';
+import { preset } from './preset.ts';
+import { workerFor } from './workers.ts';
+
+interface Placement {
+  /**
+   * By default one for each replica, up to the number of cores. A job with a move, term or observable that is not
+   * built in runs on the calling thread alone. The result is the same on any number.
+   */
+  readonly threads?: number;
+  /** Where to write the files that `pomace run` writes. Without it, nothing is written. */
+  readonly folder?: string;
+}
+
+export interface SimulateOptions extends CoreOptions, Placement {}
+
+export interface RunOptions extends SimulationEvents, Placement {
+  /** Plugins that the job may name, besides the built-in ones. */
+  readonly plugins?: readonly Pick<Plugin, 'definition'>[];
+}
+
+export interface ResumeOptions extends Omit<RunOptions, 'folder'> {
+  /** Lengthens the run to this many steps in all. */
+  readonly steps?: number;
+}
+
+/** A job as a file may have it: `system` and `potential` may be paths. */
+export interface JobFile extends Omit<Job, 'system'> {
+  readonly system: SystemSpec | string;
+  readonly potential?: string;
+}
+
+/** Runs `action` with a collector, and returns what that has gathered. */
+async function collect(
+  events: SimulationEvents & Pick<Placement, 'threads'>,
+  action: (options: ExecuteOptions) => Promise<void>,
+): Promise<SimulationResult> {
+  const notices: Notice[] = [];
+  const onNotice = (notice: Notice): void => {
+    notices.push(notice);
+    events.onNotice?.(notice);
+  };
+  const collectors: Collector[] = [];
+  await action({
+    threads: events.threads,
+    signal: events.signal,
+    worker: workerFor,
+    notify: onNotice,
+    follow: (plan, resumed) => {
+      const collector = new Collector(plan, { ...events, onNotice });
+      if (resumed) collector.runStarted();
+      collectors.push(collector);
+      return collector;
+    },
+  });
+  return { ...collectors[0].result(), notices };
+}
+
+/** Runs a simulation that is composed in code. */
+export async function simulate({ threads, folder, ...rest }: SimulateOptions): Promise<SimulationResult> {
+  const { plan, events } = planSimulation(rest);
+  return collect({ ...events, threads }, (options) => execute(plan, folder, options));
+}
+
+/** Runs a job, or the job file at a path. */
+export function runJob(job: JobFile | string, options: RunOptions = {}): Promise<SimulationResult> {
+  return collect(options, async (execution) => {
+    const loaded = typeof job === 'string' ? await loadJobFile(job) : loadJobObject(job);
+    const plan = planLoaded(loaded, new Registry([...preset, ...(options.plugins ?? [])]), execution.notify);
+    await execute(plan, options.folder, execution);
+  });
+}
+
+/**
+ * Continues the job in a folder exactly. The summaries cover whole runs; the series, tables and list of runs of the
+ * result begin at the checkpoint. The folder has everything.
+ */
+export function resume(folder: string, options: ResumeOptions = {}): Promise<SimulationResult> {
+  const { plugins = [], steps } = options;
+  return collect(options, (execution) =>
+    resumeFolder(folder, new Registry([...preset, ...plugins]), { ...execution, steps }),
+  );
+}

@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs';
+import type { PluginEntry, PluginKind } from '@pomace/core';
+import type { Plan } from '@pomace/core/host';
+import { preset } from './preset.ts';
+
+/** The script of the workers, or the reason why a plan cannot use them. The ensemble never leaves the caller. */
+export function workerFor({ job, registry }: Plan): URL | string {
+  const lists: [PluginKind, readonly PluginEntry[]][] = [
+    ['energy', job.energy],
+    ['move', job.moves],
+    ['observable', job.observables],
+  ];
+  const inline = lists
+    .flatMap(([kind, entries]) => entries.map(({ plugin }) => registry.get(kind, plugin)))
+    .find((used) => !preset.some(({ definition }) => definition === used));
+  if (inline) return `the plugin "${inline.name}" is not built in, so only the calling thread has it`;
+  const entry = new URL('./worker.js', import.meta.url);
+  return existsSync(entry)
+    ? entry
+    : "Pomace's worker.js is missing, as it is after bundling into another program";
+}

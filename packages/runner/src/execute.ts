@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Notice, StopSignal } from '@pomace/core';
+import { type Checkpoint, drive, type Listener, type Plan, type Registry } from '@pomace/core/host';
+import { RunError } from './errors.ts';
+import { beginFolder, createFolder, outputsOf } from './folder/begin.ts';
+import { nothingToResume, readCheckpoint } from './folder/checkpoint-file.ts';
+import { FolderLock } from './folder/lock.ts';
+import { CHECKPOINT_FILE, LOCK_FILE } from './folder/names.ts';
+import { planResumed, rewindFolder } from './folder/reopen.ts';
+import { Store } from './folder/store.ts';
+import { FolderWriter } from './folder/writer.ts';
+import { combineListeners } from './listeners.ts';
+import { checkThreads, startThreads, type ThreadOptions } from './threads/pool.ts';
+
+export interface ExecuteOptions extends ThreadOptions {
+  /** Makes the listener that follows the job. It hears of each event after the folder has. */
+  readonly follow: (plan: Plan, resumed?: Pick<Checkpoint, 'run' | 'step'>) => Listener;
+  /** Hears of what concerns this process and not the result, such as backups and threads. */
+  readonly notify: (notice: Notice) => void;
+  readonly signal?: StopSignal;
+}
+
+async function driveOnThreads(
+  plan: Plan,
+  options: ExecuteOptions,
+  writer?: FolderWriter,
+  resume?: Checkpoint,
+): Promise<void> {
+  const listener = combineListeners([writer, options.follow(plan, resume)]);
+  const pool = startThreads(plan, options, options.notify);
+  try {
+    await drive(plan, { listener, shards: pool.shards, resume, signal: options.signal });
+    writer?.finish();
+  } catch (error) {
+    writer?.salvage();
+    if (!writer || !(error instanceof RunError)) throw error;
+    const cure =
+      'All up to the last checkpoint is saved: once this is mended, continue with "pomace resume".';
+    throw writer.resumable ? new RunError(`${error.message}\n${cure}`, { cause: error.cause }) : error;
+  } finally {
+    await pool.close();
+  }
+}
+
+async function withLock(folder: string, action: (lock: FolderLock) => Promise<void>): Promise<void> {
+  const lock = await FolderLock.acquire(folder);
+  try {
+    await action(lock);
+  } finally {
+    lock.release();
+  }
+}
+
+/** Runs a planned job from its start, and writes its files if there is a folder. */
+export async function execute(
+  plan: Plan,
+  folder: string | undefined,
+  options: ExecuteOptions,
+): Promise<void> {
+  checkThreads(options);
+  options.signal?.throwIfAborted();
+  if (folder === undefined) return driveOnThreads(plan, options);
+  const outputs = outputsOf(plan);
+  createFolder(folder);
+  await withLock(folder, (lock) => {
+    beginFolder(folder, outputs).forEach((notice) => options.notify(notice));
+    return driveOnThreads(plan, options, new FolderWriter(outputs, new Store(folder, lock)));
+  });
+}
+
+/** Continues the job in a folder from its checkpoint, to `steps` in each run if that is given. */
+export async function resumeFolder(
+  folder: string,
+  registry: Registry,
+  options: ExecuteOptions & { readonly steps?: number },
+): Promise<void> {
+  checkThreads(options);
+  options.signal?.throwIfAborted();
+  if (![CHECKPOINT_FILE, LOCK_FILE].some((name) => existsSync(join(folder, name))))
+    throw nothingToResume(folder);
+  await withLock(folder, (lock) => {
+    const saved = readCheckpoint(folder);
+    const plan = planResumed(folder, saved, registry, options.steps);
+    if (saved.finished && plan.job.steps === saved.steps) {
+      options.notify({ level: 'notice', text: 'This job has already finished. Its files stay as they are.' });
+      // The few steps after the last checkpoint give the result again.
+      return driveOnThreads(plan, options, undefined, saved.state);
+    }
+    const outputs = outputsOf(plan);
+    const store = new Store(folder, lock, saved.files);
+    rewindFolder(folder, saved, outputs);
+    return driveOnThreads(plan, options, new FolderWriter(outputs, store, saved.state.run), saved.state);
+  });
+}

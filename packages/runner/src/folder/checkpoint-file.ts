@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, type Job } from '@pomace/core';
+import type { Checkpoint } from '@pomace/core/host';
+import { codeOf, reasonOf } from '../errors.ts';
+import { exactJson } from '../json.ts';
+import { replaceFile } from './disk.ts';
+import { CHECKPOINT_FILE, JOB_FILE } from './names.ts';
+import type { StoreState } from './store.ts';
+
+const VERSION = 1;
+
+/** What the checkpoint file holds. */
+export interface SavedRun {
+  /** Of the resolved job, less its steps. */
+  readonly jobDigest: string;
+  readonly steps: number;
+  /** Present only between lengthening the job here and in the resolved job's file. */
+  readonly formerSteps?: number;
+  /** All output is on disk. The state is kept so that the job can be lengthened. */
+  readonly finished: boolean;
+  readonly files: StoreState;
+  readonly state: Checkpoint;
+}
+
+function digest(data: string | Uint8Array): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+export function jobDigest(job: Job): string {
+  return digest(JSON.stringify({ ...job, steps: 0 }));
+}
+
+export function writeCheckpoint(folder: string, saved: SavedRun): void {
+  const body = `${exactJson(saved)}\n`;
+  replaceFile(folder, CHECKPOINT_FILE, `pomace-checkpoint ${VERSION} sha256 ${digest(body)}\n${body}`);
+}
+
+export function nothingToResume(folder: string): InputError {
+  return new InputError(
+    `There is nothing to resume: no run was begun here, or its ${CHECKPOINT_FILE} is gone.`,
+    {
+      file: folder,
+      cure: 'Start it with "pomace run". Files that a run moved aside are kept under names such as #last.pol.1#.',
+    },
+  );
+}
+
+export function readCheckpoint(folder: string): SavedRun {
+  const file = join(folder, CHECKPOINT_FILE);
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') throw nothingToResume(folder);
+    throw new InputError(`Cannot read the checkpoint: ${reasonOf(error)}.`, { file });
+  }
+  const head = /^pomace-checkpoint (\d+) (?:sha256 (\w{64})\n)?/.exec(bytes.toString('latin1', 0, 100));
+  if (head && Number(head[1]) !== VERSION) {
+    throw new InputError(
+      `The checkpoint has format version ${head[1]}; this release reads version ${VERSION}.`,
+      {
+        file,
+        cure: `Resume with the release of Pomace that ${JOB_FILE} names.`,
+      },
+    );
+  }
+  const body = bytes.subarray(head?.[0].length);
+  if (head?.[2] !== digest(body)) {
+    throw new InputError('The checkpoint is damaged: it does not match its checksum. No file was changed.', {
+      file,
+      cure: `Put back a copy of it, or run ${JOB_FILE} again, which gives the same results.`,
+    });
+  }
+  return JSON.parse(body.toString()) as SavedRun;
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { InputError, type ResolvedJob } from '@pomace/core';
+import type { Layout } from '@pomace/core/host';
+import { readJson } from '../input/json-document.ts';
+import { readSource } from '../input/source.ts';
+import { formatJson } from '../json.ts';
+import { replaceFile } from './disk.ts';
+import { JOB_FILE, LAYOUT_FILE } from './names.ts';
+
+const LAYOUT_VERSION = 1;
+
+/** With the resolved job, it tells a reader which files there are and what they hold, without any plugin. */
+export interface StoredLayout extends Layout {
+  readonly structureExtension: string;
+}
+
+export function writeResolvedJob(folder: string, job: ResolvedJob): void {
+  replaceFile(folder, JOB_FILE, `${formatJson(job)}\n`);
+}
+
+export function writeLayout(folder: string, layout: StoredLayout): void {
+  replaceFile(
+    folder,
+    LAYOUT_FILE,
+    `${formatJson({ format: 'pomace-layout', version: LAYOUT_VERSION, ...layout })}\n`,
+  );
+}
+
+function readObject(file: string): Record<string, unknown> {
+  const { value } = readJson(readSource(file));
+  if (typeof value === 'object' && value !== null) return value as Record<string, unknown>;
+  throw new InputError('This is not the file that a run wrote.', { file });
+}
+
+/** As it stands in the file: not validated. */
+export function readResolvedJob(folder: string): ResolvedJob {
+  return readObject(join(folder, JOB_FILE)) as unknown as ResolvedJob;
+}
+
+export function readLayout(folder: string): StoredLayout {
+  const file = join(folder, LAYOUT_FILE);
+  const stored = readObject(file);
+  if (stored.format === 'pomace-layout' && stored.version === LAYOUT_VERSION)
+    return stored as unknown as StoredLayout;
+  throw new InputError(`This is not version ${LAYOUT_VERSION} of a run's layout.`, {
+    file,
+    cure: 'Use the release of Pomace that wrote the folder.',
+  });
+}

@@ -1,0 +1,74 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, type ResolvedJob } from '@pomace/core';
+import { type Plan, planJob, type Registry, resolveJob } from '@pomace/core/host';
+import { writing } from '../errors.ts';
+import { jobDigest, type SavedRun, writeCheckpoint } from './checkpoint-file.ts';
+import { readResolvedJob, writeResolvedJob } from './description.ts';
+import { JOB_FILE } from './names.ts';
+import type { Outputs } from './run-files.ts';
+
+function checkVersions(recorded: ResolvedJob['versions'], present: ResolvedJob['versions']): void {
+  for (const name of Object.keys({ ...recorded, ...present })) {
+    if (recorded[name] === present[name]) continue;
+    const [then, now] = [recorded[name] ?? 'without a version', present[name] ?? 'without a version'];
+    throw new InputError(`The run was begun with ${name} ${then}, but this is ${name} ${now}.`, {
+      cure: 'Install the version that it was begun with: another might not continue it exactly.',
+    });
+  }
+}
+
+function checkLength({ steps: present, state }: SavedRun, steps: number): void {
+  if (!Number.isSafeInteger(steps) || steps < present) {
+    throw new InputError(`The job has ${present} steps, and cannot be changed to ${steps}.`, {
+      cure: 'Give the new total, which must be a whole number and no smaller.',
+    });
+  }
+  if (steps > present && state.run > 0) {
+    throw new InputError(
+      `The runs cannot be lengthened: the first has already ended after ${present} steps.`,
+      {
+        cure: `Run ${JOB_FILE} again with --set steps=${steps}.`,
+      },
+    );
+  }
+}
+
+/** The plan of the job that a checkpoint belongs to, with `steps` in each run. It writes nothing. */
+export function planResumed(folder: string, saved: SavedRun, registry: Registry, steps = saved.steps): Plan {
+  const file = join(folder, JOB_FILE);
+  const stored = readResolvedJob(folder);
+  if (
+    jobDigest(stored) !== saved.jobDigest ||
+    ![saved.steps, saved.formerSteps ?? NaN].includes(stored.steps)
+  ) {
+    throw new InputError('The job has been edited since the checkpoint, so the run cannot be continued.', {
+      file,
+      cure: 'Undo the edit, or start the edited job with "pomace run". To lengthen a run, resume it with --steps.',
+    });
+  }
+  checkLength(saved, steps);
+  try {
+    checkVersions(stored.versions, resolveJob(stored, registry).versions);
+    return planJob({ ...stored, steps }, registry);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
+}
+
+/** Records a new length, and removes the files of the runs that began after the checkpoint. */
+export function rewindFolder(folder: string, saved: SavedRun, { plan: { job }, names }: Outputs): void {
+  if (job.steps !== saved.steps || saved.formerSteps !== undefined) {
+    // Two files change. Whenever this is cut short, the checkpoint accepts the job that is on disk.
+    const lengthened = { ...saved, steps: job.steps, finished: false };
+    writeCheckpoint(folder, { ...lengthened, formerSteps: readResolvedJob(folder).steps });
+    writeResolvedJob(folder, job);
+    writeCheckpoint(folder, { ...lengthened, formerSteps: undefined });
+  }
+  writing(folder, () => {
+    for (const name of readdirSync(folder)) {
+      if (names.ofRuns.some((pattern) => (pattern.runOf(name) ?? 0) > saved.state.run))
+        rmSync(join(folder, name));
+    }
+  });
+}

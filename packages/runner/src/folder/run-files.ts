@@ -1,0 +1,101 @@
+import type { Frame, Sample } from '@pomace/core';
+import type { Plan } from '@pomace/core/host';
+import { writePolymer } from '@pomace/formats';
+import type { FolderNames, NamePattern } from './names.ts';
+import type { GrowingFile, Store } from './store.ts';
+import type { StructureFormat } from './structures.ts';
+import { EnergyColumns, tableHeader, tableRow } from './tables.ts';
+
+/** What the files of a job are called, and how they are written. */
+export interface Outputs {
+  readonly plan: Plan;
+  readonly names: FolderNames;
+  readonly structures: StructureFormat;
+}
+
+/** The files of one run. */
+export class RunFiles {
+  private readonly outputs: Outputs;
+  private readonly store: Store;
+  private readonly run: number;
+  private readonly columns: EnergyColumns;
+  /** By lane; empty if the output is off. */
+  private readonly energies: readonly GrowingFile[];
+  private readonly states: readonly GrowingFile[];
+  private readonly observables: readonly GrowingFile[];
+  private readonly trajectories: readonly GrowingFile[];
+  /** The ensemble's, by the names that it uses. */
+  private readonly rows = new Map<string, GrowingFile>();
+  private readonly conformations = new Map<string, GrowingFile>();
+  private readonly tables = new Map<string, { name: string; header: string }>();
+
+  constructor(outputs: Outputs, store: Store, run: number) {
+    const { plan, names, structures } = outputs;
+    const { terms, laneTemperatures, observables, files } = plan.layout;
+    this.outputs = outputs;
+    this.store = store;
+    this.run = run;
+    this.columns = new EnergyColumns(terms);
+    const open = (pattern: NamePattern | undefined, header: (lane: number) => string): GrowingFile[] =>
+      pattern?.names(run).map((name, lane) => store.open(name, header(lane))) ?? [];
+    const series = (
+      pattern: NamePattern | undefined,
+      kind: string,
+      columns: readonly string[],
+    ): GrowingFile[] =>
+      open(pattern, (lane) => tableHeader(kind, ['step', ...columns], laneTemperatures?.[lane]));
+    this.states = series(names.states, 'states', ['temperature', 'biased']);
+    this.energies = series(names.energy, 'energies', ['total', ...this.columns.names]);
+    this.observables = series(names.observables, 'observables', observables);
+    this.trajectories = open(names.trajectory, () => structures.header());
+    for (const file of files) {
+      const name = (names.ensemble.get(file.name) as NamePattern).name(run);
+      if (file.kind === 'conformations') {
+        this.conformations.set(file.name, store.open(name, structures.header()));
+      } else if (file.kind === 'rows') {
+        this.rows.set(file.name, store.open(name, tableHeader('table', file.columns)));
+      } else {
+        this.tables.set(file.name, { name, header: tableHeader('table', file.columns) });
+        store.openTable(name);
+      }
+    }
+  }
+
+  sample(sample: Sample): void {
+    const { lane, step, state } = sample;
+    this.states.at(lane)?.append(`${step}\t${state.temperature}\t${state.bias ? 1 : 0}\n`);
+    this.energies[lane].append(this.columns.row(sample));
+    this.observables.at(lane)?.append(tableRow([step, ...sample.observables]));
+  }
+
+  frame(frame: Frame): void {
+    this.appendFrame(this.trajectories.at(frame.lane), frame);
+  }
+
+  row(file: string, values: readonly number[]): void {
+    this.rows.get(file)?.append(tableRow(values));
+  }
+
+  table(file: string, rows: readonly (readonly number[])[]): void {
+    const table = this.tables.get(file);
+    if (table) this.store.replace(table.name, table.header + rows.map(tableRow).join(''));
+  }
+
+  conformation(file: string, frame: Frame): void {
+    this.appendFrame(this.conformations.get(file), frame);
+  }
+
+  end(last: readonly Frame[]): void {
+    const { plan, names, structures } = this.outputs;
+    for (const file of [...this.trajectories, ...this.conformations.values()])
+      file.append(structures.footer());
+    this.store.close(names.ofRuns.flatMap((pattern) => pattern.names(this.run)));
+    for (const { lane, conformation } of last) {
+      this.store.write(names.last.name(this.run, lane), writePolymer(plan.system.specAt(conformation)));
+    }
+  }
+
+  private appendFrame(file: GrowingFile | undefined, frame: Frame): void {
+    file?.append(this.outputs.structures.frame(frame, ++file.records));
+  }
+}

@@ -1,0 +1,33 @@
+import type { Frame, System } from '@pomace/core';
+import { canWritePdb, CifWriter, PdbWriter } from '@pomace/formats';
+import { energyDecimals, fixed } from './tables.ts';
+
+/** How a series of conformations is stored. */
+export interface StructureFormat {
+  readonly extension: string;
+  header(): string;
+  /** `number` counts the frames of a file from 1. */
+  frame(frame: Frame, number: number): string;
+  footer(): string;
+}
+
+/** PDB, or mmCIF for a system that PDB's columns cannot hold. */
+export function structureFormat(system: System, title: string | undefined): StructureFormat {
+  const pdb = canWritePdb(system);
+  // Made on demand: for a large system it is large, and the trajectory may be off.
+  let made: PdbWriter | CifWriter | undefined;
+  const writer = (): PdbWriter | CifWriter => (made ??= pdb ? new PdbWriter(system) : new CifWriter(system));
+  return {
+    extension: pdb ? '.pdb' : '.cif',
+    header: () => writer().header(title),
+    frame: ({ conformation, step, energy, state: { temperature } }, number) => {
+      const shown = fixed(energy, energyDecimals(temperature));
+      return writer().model(
+        conformation,
+        number,
+        `STEP ${step} ENERGY ${shown} T ${+temperature.toPrecision(8)}`,
+      );
+    },
+    footer: () => writer().footer(),
+  };
+}

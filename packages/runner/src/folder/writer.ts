@@ -1,0 +1,131 @@
+import { join } from 'node:path';
+import type { Frame, LaneStatus, Notice, RunSummary, Sample } from '@pomace/core';
+import type { Checkpoint, Listener } from '@pomace/core/host';
+import { formatJson } from '../json.ts';
+import { logHeader, noticeText, statusText, summaryText } from '../summary.ts';
+import { jobDigest, readCheckpoint, writeCheckpoint } from './checkpoint-file.ts';
+import { syncToDisk } from './disk.ts';
+import { SUMMARY_FILE } from './names.ts';
+import { type Outputs, RunFiles } from './run-files.ts';
+import type { GrowingFile, Store } from './store.ts';
+
+/** In milliseconds. */
+const FLUSH_INTERVAL = 1000;
+const CHECKPOINT_INTERVAL = 600_000;
+
+const SUMMARY_HEADER = '{\n  "format": "pomace-summary",\n  "version": 1,\n  "runs": [';
+const SUMMARY_TRAILER = '\n  ]\n}\n';
+
+/** Writes what a job produces into its folder. No byte depends on the time, the threads or the folder's path. */
+export class FolderWriter implements Listener {
+  readonly frame: Listener['frame'];
+  /** Whether the folder has a checkpoint yet. */
+  resumable: boolean;
+  private readonly outputs: Outputs;
+  private readonly store: Store;
+  private readonly digest: string;
+  private readonly log: GrowingFile;
+  private readonly summary: GrowingFile;
+  private files: RunFiles | undefined;
+  /** The first run whose files may not have reached the disk. */
+  private unsynced: number;
+  private flushed = performance.now();
+  private saved = performance.now();
+
+  /** `resumedRun` is the run of the checkpoint that the store was made from. */
+  constructor(outputs: Outputs, store: Store, resumedRun?: number) {
+    this.outputs = outputs;
+    this.store = store;
+    this.digest = jobDigest(outputs.plan.job);
+    this.log = store.open(outputs.names.log, logHeader(outputs.plan));
+    this.summary = store.open(SUMMARY_FILE, SUMMARY_HEADER, SUMMARY_TRAILER);
+    this.frame = outputs.names.trajectory && ((frame): void => this.files?.frame(frame));
+    this.unsynced = resumedRun ?? 0;
+    this.resumable = resumedRun !== undefined;
+    if (resumedRun !== undefined) this.runStarted(resumedRun);
+  }
+
+  runStarted(run: number): void {
+    this.files = new RunFiles(this.outputs, this.store, run);
+  }
+
+  sample(sample: Sample): void {
+    this.files?.sample(sample);
+  }
+
+  status(run: number, step: number, lanes: readonly LaneStatus[]): void {
+    this.log.append(statusText(this.place(run, step), lanes));
+  }
+
+  notice(notice: Notice, run: number, step: number): void {
+    this.log.append(`${this.place(run, step)}  ${noticeText(notice)}`);
+  }
+
+  row(_run: number, file: string, values: readonly number[]): void {
+    this.files?.row(file, values);
+  }
+
+  table(_run: number, file: string, rows: readonly (readonly number[])[]): void {
+    this.files?.table(file, rows);
+  }
+
+  conformation(file: string, frame: Frame): void {
+    this.files?.conformation(file, frame);
+  }
+
+  runEnded(summary: RunSummary, last: readonly Frame[]): void {
+    this.log.append(summaryText(this.outputs.plan, summary));
+    this.summary.append(`${this.summary.records++ > 0 ? ',' : ''}\n    ${formatJson(summary, '    ')}`);
+    this.files?.end(last);
+  }
+
+  progress(): void {
+    if (performance.now() - this.flushed < FLUSH_INTERVAL) return;
+    this.store.flush();
+    this.flushed = performance.now();
+  }
+
+  wantsCheckpoint(): boolean {
+    return this.flushed - this.saved >= CHECKPOINT_INTERVAL;
+  }
+
+  checkpoint(state: Checkpoint): void {
+    const files = this.store.save();
+    this.syncRunsBefore(state.run);
+    const { steps } = this.outputs.plan.job;
+    writeCheckpoint(this.store.folder, { jobDigest: this.digest, steps, finished: false, files, state });
+    this.saved = performance.now();
+    this.resumable = true;
+  }
+
+  /** Marks the job as finished, once all its output is on disk. */
+  finish(): void {
+    const { folder } = this.store;
+    this.store.save();
+    this.syncRunsBefore(this.outputs.plan.job.runs);
+    writeCheckpoint(folder, { ...readCheckpoint(folder), finished: true });
+  }
+
+  /** After a failure: what led up to it is worth reading, if it can still be written. */
+  salvage(): void {
+    try {
+      this.store.flush();
+    } catch {
+      // The first failure is the one to report.
+    }
+  }
+
+  private syncRunsBefore(run: number): void {
+    const { folder } = this.store;
+    for (; this.unsynced < run; this.unsynced++) {
+      for (const pattern of this.outputs.names.ofRuns) {
+        for (const name of pattern.names(this.unsynced)) syncToDisk(join(folder, name));
+      }
+    }
+    syncToDisk(folder);
+  }
+
+  private place(run: number, step: number): string {
+    return this.outputs.plan.job.runs > 1 ? `run ${run}  step ${step}` : `step ${step}`;
+  }
+}

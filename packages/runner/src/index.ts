@@ -1,0 +1,21 @@
+export { RunError } from './errors.ts';
+export { execute, type ExecuteOptions, resumeFolder } from './execute.ts';
+export { moveAside } from './folder/backups.ts';
+export { EnergyColumns, fixed } from './folder/tables.ts';
+export {
+  jobFileSchema,
+  type LoadedJob,
+  loadJobFile,
+  loadJobObject,
+  loadModelFiles,
+  loadRunFiles,
+  type ModelPaths,
+} from './input/load-job.ts';
+export { type Override, parseOverride } from './input/overrides.ts';
+export { readSource } from './input/source.ts';
+export { formatJson } from './json.ts';
+export { combineListeners } from './listeners.ts';
+export { readRunEnergies, type RunEnergies } from './run-energies.ts';
+export { noticeText, summaryText } from './summary.ts';
+export { serveShard } from './threads/serve.ts';
+export { checkOutputNames } from './folder/begin.ts';

@@ -1,0 +1,178 @@
+import { dirname, extname, isAbsolute, join } from 'node:path';
+import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
+import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
+import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
+import { potentialTerms, translateModel, translateRun } from '@pomace/montegrappa';
+import { type Document, isRecord, pathOf, type Step, stepsOf } from './document.ts';
+import { readJson } from './json-document.ts';
+import { applyOverride, type Override } from './overrides.ts';
+import { readSource } from './source.ts';
+
+/** A job with the files that it names read in, but not yet validated. */
+export interface LoadedJob<Content = Job> {
+  readonly job: Content;
+  readonly notices: readonly Notice[];
+  /** Gives an `InputError` about the job its file and line. Other errors pass unchanged. */
+  readonly locate: (error: unknown) => unknown;
+}
+
+/** The source of what stands at a path of a job. */
+type Origin = (steps: readonly Step[]) => InputErrorDetails;
+
+function locator(origin: Origin): LoadedJob['locate'] {
+  return (error) => {
+    if (!(error instanceof InputError) || error.details.file !== undefined) return error;
+    return new InputError(error.problem, { ...error.details, ...origin(stepsOf(error.details.path ?? '')) });
+  };
+}
+
+function startsWith(steps: readonly Step[], prefix: readonly Step[]): boolean {
+  return prefix.every((step, at) => steps[at] === step);
+}
+
+/** Reads the files that `system` and `potential` name. */
+function includeFiles(
+  content: unknown,
+  pathFor: (key: string, name: string) => string,
+  origin: Origin,
+): LoadedJob {
+  if (!isRecord(content)) return { job: content as Job, notices: [], locate: locator(origin) };
+  const read = (key: string): SourceText => {
+    const name = content[key];
+    const place = { ...origin([key]), path: key };
+    if (typeof name !== 'string') throw new InputError('This must be the path of a .pot file.', place);
+    try {
+      return readSource(pathFor(key, name));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(error.message, place) : error;
+    }
+  };
+  const { potential, ...job } = content;
+  const polymer = typeof job.system === 'string' ? read('system') : undefined;
+  if (polymer) job.system = readPolymer(polymer.text, polymer.file);
+  const inner: Origin = (steps) =>
+    polymer && steps[0] === 'system' ? { file: polymer.file } : origin(steps);
+  const listed = job.energy === undefined ? [] : job.energy;
+  if (potential === undefined || job.system === undefined || !Array.isArray(listed)) {
+    return { job: job as unknown as Job, notices: [], locate: locator(inner) };
+  }
+
+  const { text, file } = read('potential');
+  const parsed = readPotential(text, file);
+  const system = polymer ? (job.system as SystemSpec) : validSystem(job.system, inner);
+  const { energy, notices } = potentialTerms(parsed.potential, system);
+  job.energy = [...energy, ...(listed as unknown[])];
+  const locate = locator((steps) => {
+    const [key, index, ...rest] = steps;
+    if (key !== 'energy' || typeof index !== 'number') return inner(steps);
+    if (index < energy.length) return { file, path: pathOf([energy[index].plugin, ...rest]) };
+    const written = [key, index - energy.length, ...rest];
+    return { ...inner(written), path: pathOf(written) };
+  });
+  return { job: job as unknown as Job, notices: [...parsed.notices, ...notices], locate };
+}
+
+function validSystem(system: unknown, origin: Origin): SystemSpec {
+  try {
+    return assembleModel(system as SystemSpec, [], new Registry()).assembly.system.spec;
+  } catch (error) {
+    throw locator(origin)(error);
+  }
+}
+
+/** Paths in the job start from `folder`, and those in an override from the working directory. */
+function complete(
+  content: unknown,
+  folder: string,
+  overrides: readonly Override[],
+  origin: Origin,
+): LoadedJob {
+  const overrideOf = (steps: readonly Step[]): Override | undefined =>
+    overrides.findLast((override) => startsWith(steps, override.steps));
+  const pathFor = (key: string, name: string): string =>
+    isAbsolute(name) || overrideOf([key]) ? name : join(folder, name);
+  const job = isRecord(content) ? overrides.reduce(applyOverride, content) : content;
+  return includeFiles(job, pathFor, (steps) => {
+    const override = overrideOf(steps);
+    return override ? { file: override.origin } : origin(steps);
+  });
+}
+
+async function readDocument(source: SourceText): Promise<Document> {
+  const extension = extname(source.file).toLowerCase();
+  if (extension === '.json' || (!/^\.ya?ml$/.test(extension) && /^\s*\{/.test(source.text)))
+    return readJson(source);
+  // Loaded on demand, so that other jobs start quickly.
+  const { readYaml } = await import('./yaml-document.ts');
+  return readYaml(source);
+}
+
+/** Reads a job in JSON or YAML. */
+export async function loadJobFile(file: string, overrides: readonly Override[] = []): Promise<LoadedJob> {
+  const document = await readDocument(readSource(file));
+  return complete(document.value, dirname(file), overrides, (steps) => ({
+    file,
+    line: steps.length > 0 ? document.lineOf(steps) : undefined,
+  }));
+}
+
+/** Takes a job that a program has made. The paths in it start from the working directory. */
+export function loadJobObject(job: unknown): LoadedJob {
+  return includeFiles(
+    job,
+    (_key, name) => name,
+    () => ({}),
+  );
+}
+
+/** The paths of MonteGrappa's files. */
+export interface ModelPaths {
+  readonly polymer: string;
+  readonly potential: string;
+  readonly parameters?: string;
+}
+
+function originIn(paths: ModelPaths, { energy = [] }: Pick<Job, 'energy'>): Origin {
+  return ([key = 'system', index, ...rest]) => {
+    if (key === 'system') return { file: paths.polymer };
+    const term = key === 'energy' && typeof index === 'number' ? energy.at(index)?.plugin : undefined;
+    if (term === undefined) return { file: paths.parameters };
+    return {
+      file: term.endsWith('-window') ? paths.parameters : paths.potential,
+      path: pathOf([term, ...rest]),
+    };
+  };
+}
+
+export function loadRunFiles(paths: Required<ModelPaths>, overrides: readonly Override[] = []): LoadedJob {
+  const [polymer, potential, parameters] = [paths.polymer, paths.potential, paths.parameters].map(readSource);
+  const { job, notices } = translateRun({ polymer, potential, parameters });
+  const loaded = complete(job, '.', overrides, originIn(paths, job));
+  return { ...loaded, notices: [...notices, ...loaded.notices] };
+}
+
+export function loadModelFiles(paths: ModelPaths): LoadedJob<Pick<Job, 'system' | 'energy'>> {
+  const { notices, ...job } = translateModel({
+    polymer: readSource(paths.polymer),
+    potential: readSource(paths.potential),
+    parameters: paths.parameters === undefined ? undefined : readSource(paths.parameters),
+  });
+  return { job, notices, locate: locator(originIn(paths, job)) };
+}
+
+/** The schema of a job file: that of a job, with the keys that name other files. */
+export function jobFileSchema(registry: Registry): JsonSchema {
+  const schema = jobSchema(registry);
+  const properties = schema.properties as Record<string, JsonSchema>;
+  const path = (description: string): JsonSchema => ({ type: 'string', minLength: 1, description });
+  return {
+    ...schema,
+    properties: {
+      ...properties,
+      system: { anyOf: [path('The path of a .pol file, relative to the job.'), properties.system] },
+      potential: path(
+        'The path of a .pot file, relative to the job. Its terms come before those of "energy".',
+      ),
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { availableParallelism } from 'node:os';
+import { InputError, type Notice } from '@pomace/core';
+import { LocalShard, type Plan, type Shard } from '@pomace/core/host';
+import { WorkerShard } from './worker-shard.ts';
+
+const MAX_THREADS = 1024;
+
+/** Milliseconds for which a thread that has a core to itself polls for a message before it sleeps. */
+const SPIN = 0.3;
+
+export interface ThreadOptions {
+  /** The calling thread included. By default one for each replica, up to the number of cores. */
+  readonly threads?: number;
+  /** The script of a worker that knows all plugins of a plan, or the reason why there is none. */
+  readonly worker: (plan: Plan) => URL | string;
+}
+
+export interface Pool {
+  readonly shards: readonly Shard[];
+  close(): Promise<void>;
+}
+
+export function checkThreads({ threads = 1 }: ThreadOptions): void {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS) return;
+  throw new InputError(
+    `The number of threads must be a whole number from 1 to ${MAX_THREADS}, not ${threads}.`,
+  );
+}
+
+export function startThreads(
+  plan: Plan,
+  { threads, worker }: ThreadOptions,
+  notify: (notice: Notice) => void,
+): Pool {
+  const { lanes } = plan.layout;
+  const cores = availableParallelism();
+  const wanted = Math.min(lanes, threads ?? cores);
+  const entry = worker(plan);
+  const count = typeof entry === 'string' ? 1 : wanted;
+  if (threads !== undefined && count < threads) {
+    const reason = count < wanted ? String(entry) : 'a replica runs on one thread, and the job has no more';
+    notify({ level: 'notice', text: `Using ${count} of the ${threads} threads: ${reason}.` });
+  }
+  const spin = count <= cores ? SPIN : 0;
+  const workers = Array.from({ length: count - 1 }, () => new WorkerShard(entry as URL, spin));
+  return {
+    shards: [...workers, new LocalShard(plan.registry, plan.system)],
+    close: async () => void (await Promise.all(workers.map((each) => each.close()))),
+  };
+}
