@@ -3,7 +3,7 @@ import { type Keyword, keyword, type KeywordValues } from './keywords.ts';
 
 const interval = keyword.integer({ minimum: 0 });
 
-const outputName: Keyword<string> = {
+export const outputName: Keyword<string> = {
   read(line, context) {
     const name = keyword.text().read(line, context);
     if (name.length <= 200) return name;

@@ -8,13 +8,6 @@ const NEVER = ['0', '-1'];
 
 /** Keywords that would change the result, so that to pass over them would mislead. */
 export const unimplementedKeywords: object = {
-  ...group('simulated tempering', 'stempering', ['0']),
-  ...group(
-    'simulated tempering',
-    `st_method st_nstep st_preamble st_nprint st_ntemp st_temperatures st_debug st_nsadj st_emin st_emax st_ebin
-     st_anneal st_lp_new st_lpthresh st_hthresh st_keepall st_nkeepold st_sumoldhisto st_ttarget st_printpdb
-     st_tfile st_thefile`,
-  ),
   ...group('the fitting of potentials', 'op_minim', ['none']),
   ...group('the fitting of potentials', 'record_native', ['0']),
   ...group(

@@ -3,6 +3,7 @@ import { keyword, type KeywordValues, readKeywords } from './keywords.ts';
 import { ensembleKeywords } from './par-ensemble.ts';
 import { moveKeywords } from './par-moves.ts';
 import { settingKeywords } from './par-settings.ts';
+import { temperingKeywords } from './par-tempering.ts';
 import { unimplementedKeywords } from './par-unimplemented.ts';
 
 /** Every keyword of a `.par` file. Each group lives beside the function that translates it. */
@@ -11,6 +12,7 @@ export const parameterKeywords = {
   ...settingKeywords,
   ...moveKeywords,
   ...ensembleKeywords,
+  ...temperingKeywords,
   nchains: keyword.integer({ minimum: 1 }),
   nosidechain: keyword.flag(),
   noangpot: keyword.flag(),
@@ -22,7 +24,6 @@ export const parameterKeywords = {
   r2shell: keyword.ignored(),
   procfile: keyword.ignored(),
   nohfields: keyword.ignored(),
-  st_paranoid: keyword.ignored(),
 };
 
 export type ParameterValues = KeywordValues<typeof parameterKeywords>;

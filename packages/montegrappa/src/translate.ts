@@ -3,6 +3,7 @@ import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
 import { translateEnsemble } from './par-ensemble.ts';
 import { translateMoves, translateWindows } from './par-moves.ts';
 import { translateSettings } from './par-settings.ts';
+import { translateTempering } from './par-tempering.ts';
 import { type ParameterValues, readParameters } from './par.ts';
 import { potentialTerms } from './potential-terms.ts';
 
@@ -30,7 +31,7 @@ export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
   const { energy, notices } = modelOf(system, files, values);
   const job: Job = {
     ...translateSettings(values),
-    ensemble: translateEnsemble(values),
+    ensemble: translateTempering(values) ?? translateEnsemble(values),
     moves: translateMoves(values),
     energy: [...energy, ...translateWindows(values)],
     system,
