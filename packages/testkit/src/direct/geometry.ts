@@ -39,6 +39,17 @@ export function turn(u: Vector, axis: Vector, angle: number): Vector {
   return mix(Math.cos(angle), u, Math.sin(angle), cross(axis, u));
 }
 
+/** Turns a position, right-handed, about the line through `point` along the unit vector `axis`. */
+export function rotateAbout(position: Vector, point: Vector, axis: Vector, angle: number): Vector {
+  const foot = add(point, axis, dot(add(position, point, -1), axis));
+  return add(foot, turn(add(position, foot, -1), axis, angle));
+}
+
+/** The largest distance from the origin, at least 1, which sets the size of rounding errors. */
+export function extentOf({ x, y, z }: Conformation): number {
+  return x.reduce((most, _, atom) => Math.max(most, norm([x[atom], y[atom], z[atom]])), 1);
+}
+
 /** The same angle within ±π. */
 export function wrap(angle: number): number {
   return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));

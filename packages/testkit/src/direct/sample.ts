@@ -17,6 +17,15 @@ export interface DirectSample {
   conformations(temperature: number): Conformation[];
 }
 
+/** The same, with what the checks need to take many means in one pass. */
+export interface WeightedSample extends DirectSample {
+  /** Visits each allowed draw with its weight. The weights add up to 1. */
+  forEach(
+    visit: (conformation: Conformation, energy: number, weight: number) => void,
+    temperature: number,
+  ): void;
+}
+
 /** With fewer effective samples than this, the error of a weighted mean is itself too uncertain to trust. */
 const FEWEST_EFFECTIVE = 100;
 
@@ -25,6 +34,10 @@ const FEWEST_EFFECTIVE = 100;
  * for anything that claims to sample the Boltzmann weight on Cartesian volume.
  */
 export function sampleDirectly(options: DirectOptions): DirectSample {
+  return drawWeighted(options);
+}
+
+export function drawWeighted(options: DirectOptions): WeightedSample {
   const { draws = 20_000, seed = 1 } = options;
   if (!(Number.isInteger(draws) && draws > 0)) throw new RangeError(`Cannot make ${draws} draws.`);
   const evaluator = createEvaluator(options);
@@ -70,6 +83,10 @@ export function sampleDirectly(options: DirectOptions): DirectSample {
   };
 
   return {
+    forEach(visit, temperature) {
+      const { weights, sum } = weigh(temperature);
+      energies.forEach((energy, index) => visit(recall(index), energy, weights[index] / sum));
+    },
     mean(observe, temperature) {
       const { weights, sum } = weigh(temperature);
       const values = energies.map((energy, index) => observe(recall(index), energy));

@@ -1,0 +1,140 @@
+import { type Configured, InputError, type SystemSpec } from '@pomace/core';
+import fc from 'fast-check';
+import { systems } from '../systems.ts';
+import { checkDistribution } from './distribution.ts';
+import { prepare } from './experiment.ts';
+import { checkFlows } from './flows.ts';
+import { checkInvariants } from './invariants.ts';
+import { type MoveCheck, type MoveCheckOptions, Violation } from './options.ts';
+import { checkRatio } from './ratio.ts';
+import { createRig, type Rig } from './rig.ts';
+import { DEFAULT_SCENARIOS, SOFT_POTENTIAL } from './scenarios.ts';
+
+/** For each check that ran, the number of proposals that its verdict rests on. */
+export type MoveReport = { readonly [Check in MoveCheck]?: number };
+
+interface Subject {
+  readonly move: Configured<'move'>;
+  readonly options: MoveCheckOptions;
+  readonly seed: number;
+}
+
+const CHECKS: readonly MoveCheck[] = ['invariants', 'ratio', 'flows', 'distribution'];
+/** Statistics of fewer proposals could not tell a wrong move from a right one. */
+const FEWEST_FOR_STATISTICS = 2000;
+
+/**
+ * Checks that a move samples the Boltzmann weight on Cartesian volume:
+ *
+ * - `invariants`: it changes only what it claims and declares, and depends only on its random numbers;
+ * - `ratio`: each proposal has a reverse, and the returned log ratio is the true one;
+ * - `flows`: from exact samples, the flows between coarse states balance;
+ * - `distribution`: Metropolis walkers agree with direct sampling.
+ *
+ * It throws an error with the seed and a counterexample. It also throws if a check had too little to judge.
+ */
+export function checkMove(move: Configured<'move'>, options: MoveCheckOptions): MoveReport {
+  const { changes, skip = [], seed = fc.readConfigureGlobal().seed ?? 1 } = options;
+  const unknown = skip.find((check) => !CHECKS.includes(check));
+  if (unknown !== undefined)
+    throw new RangeError(`There is no check "${unknown}", only ${CHECKS.join(', ')}.`);
+  const subject = { move, options, seed };
+  const report: { [Check in MoveCheck]?: number } = {};
+
+  if (!skip.includes('invariants')) {
+    report.invariants = forSystems(subject, 'invariants', (rig, stream) =>
+      checkInvariants(rig, changes, stream),
+    );
+  }
+  if (!skip.includes('ratio')) {
+    let undecided = 0;
+    report.ratio = forSystems(subject, 'ratio', (rig, stream) => {
+      const counts = checkRatio(rig, changes, stream);
+      undecided += counts.undecided;
+      return counts.verified;
+    });
+    if (undecided > report.ratio) {
+      const problem = `It is not smooth enough to differentiate at ${undecided} of ${undecided + report.ratio} proposals.`;
+      throw failure(subject, 'ratio', `${problem} To rely on the statistical checks, pass skip: ['ratio'].`);
+    }
+  }
+  const statistical = (['flows', 'distribution'] as const).filter((check) => !skip.includes(check));
+  return { ...report, ...forScenarios(subject, statistical) };
+}
+
+function failure({ move, seed }: Subject, check: MoveCheck, problem: string, cause?: unknown): Error {
+  const heading = `The move "${move.definition.name}" fails the check "${check}", with the seed ${seed}.`;
+  return new Error(
+    `${heading}\n${problem}`,
+    cause === undefined || cause instanceof Violation ? {} : { cause },
+  );
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a check on generated systems, and adds up the proposals that it judged. */
+function forSystems(subject: Subject, check: MoveCheck, run: (rig: Rig, stream: number) => number): number {
+  const { move, options, seed } = subject;
+  const energy = [...(options.energy ?? []), ...SOFT_POTENTIAL];
+  let proposals = 0;
+  let reason = 'it proposed nothing that the energy allows';
+  const arbitrary = options.systems ?? systems({ maxSites: 10 });
+  const property = fc.property(arbitrary, fc.noShrink(fc.nat()), (system: SystemSpec, stream) => {
+    const rig = createRig({ system, energy }, [move], 0.9);
+    const { inapplicable } = rig.moves[0].product;
+    if (inapplicable !== undefined) reason = inapplicable;
+    else if (!rig.allowed) reason = 'the energy forbids the input conformation';
+    else proposals += run(rig, stream);
+  });
+  const result = fc.check(property, { numRuns: options.runs ?? 25, seed });
+  if (result.counterexample) {
+    const { errorInstance, counterexample } = result;
+    const system = `The smallest system found to show it: ${JSON.stringify(counterexample[0])}`;
+    const hint =
+      errorInstance instanceof InputError ? '\nThe options and "energy" must suit all "systems".' : '';
+    throw failure(subject, check, `${messageOf(errorInstance)}${hint}\n${system}`, errorInstance);
+  }
+  if (result.failed || proposals === 0) {
+    throw failure(subject, check, `Nothing was checked: ${reason}. Give "systems" that suit the move.`);
+  }
+  return proposals;
+}
+
+function forScenarios(subject: Subject, checks: readonly ('flows' | 'distribution')[]): MoveReport {
+  const { move, options, seed } = subject;
+  const totals = new Map(checks.map((check) => [check, 0]));
+  const demand = (check: MoveCheck, proposals: number, where: string): void => {
+    if (proposals >= FEWEST_FOR_STATISTICS) return;
+    const problem = `Too little was checked: ${proposals} accepted proposals counted ${where}, fewer than ${FEWEST_FOR_STATISTICS}.`;
+    throw failure(
+      subject,
+      check,
+      `${problem} Give the move larger steps, or "scenarios" in which it is accepted.`,
+    );
+  };
+
+  for (const [index, scenario] of checks.length > 0
+    ? (options.scenarios ?? DEFAULT_SCENARIOS).entries()
+    : []) {
+    const where = options.scenarios
+      ? `in scenarios[${index}]`
+      : `in the default scenario of ${scenario.box ? 'two chains' : 'one chain'}`;
+    const experiment = prepare(move, options, scenario, seed);
+    for (const check of checks) {
+      let proposals = 0;
+      try {
+        if (experiment)
+          ({ proposals } = (check === 'flows' ? checkFlows : checkDistribution)(experiment, seed));
+      } catch (error) {
+        throw failure(subject, check, `${messageOf(error)}\nThis was ${where}.`, error);
+      }
+      // A move need not suit both default scenarios, but each that its author chose must count.
+      if (options.scenarios) demand(check, proposals, where);
+      totals.set(check, (totals.get(check) ?? 0) + proposals);
+    }
+  }
+  for (const [check, proposals] of totals) demand(check, proposals, 'in all');
+  return Object.fromEntries(totals);
+}
