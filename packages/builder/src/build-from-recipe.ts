@@ -15,7 +15,7 @@ export interface Recipe {
   readonly restraints?: RestraintKind;
 }
 
-export interface Model {
+export interface BuiltModel {
   readonly system: SystemSpec;
   readonly potential: Potential;
   /** What was kept and what was dropped, a line each. */
@@ -23,7 +23,7 @@ export interface Model {
   readonly notices: readonly Notice[];
 }
 
-export interface RecipeModel extends Model {
+export interface RecipeModel extends BuiltModel {
   readonly contacts: readonly Contact[];
   /** Empty unless the recipe asks for them. */
   readonly restraints: readonly Restraint[];

@@ -7,7 +7,7 @@ import {
   type Structure,
   type TypeLibrary,
 } from '@pomace/formats';
-import { type Model, within } from './build-from-recipe.ts';
+import { type BuiltModel, within } from './build-from-recipe.ts';
 import { BuildLog } from './build-log.ts';
 import { buildPolymer } from './polymer/build-polymer.ts';
 import {
@@ -17,9 +17,9 @@ import {
   TYPE_SCHEMES,
   type TypeScheme,
 } from './polymer/recipe.ts';
-import { foldingPotential } from './potential/folding-potential.ts';
+import { foldingPotential, transitionTemperature } from './potential/folding-potential.ts';
 import { ramachandranTerm } from './potential/go-potential.ts';
-import { type ScanSettings, scanSettings } from './scan-job.ts';
+import { ladderAround, type ScanSettings, scanSettings } from './scan-job.ts';
 import type { Selection } from './structure/chains.ts';
 import type { Residue } from './structure/residues.ts';
 
@@ -36,7 +36,7 @@ export interface ModelOptions extends Selection {
   readonly prediction?: SecondaryPrediction;
 }
 
-export interface ReadyModel extends Model {
+export interface ReadyModel extends BuiltModel {
   /** Moves and temperatures that scan the model's transition. */
   readonly scan: ScanSettings;
 }
@@ -86,12 +86,11 @@ export function buildOrderedModel(
     };
     if (types !== 'go')
       log.notice(
-        'Atoms share types, so wells also join pairs that are not native, and the structure need not be the minimum.',
+        'Atoms share types, so wells also join pairs that are not native, and the structure need not be the minimum. The temperatures of the scan are a guess.',
       );
-    const scan = scanSettings(polymer.system, {
-      bends: beads,
-      temperatures: { min: 0.5, max: 1.6, count: 12 },
-    });
+    const residues = polymer.chains.flat().length;
+    const temperatures = ladderAround(transitionTemperature(potential, model, residues), residues);
+    const scan = scanSettings(polymer.system, { bends: beads, temperatures });
     return { system: polymer.system.spec, potential, scan, summary: log.summary, notices: log.notices };
   });
 }

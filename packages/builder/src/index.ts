@@ -1,4 +1,4 @@
-export { buildFromRecipe, type Model, type Recipe, type RecipeModel } from './build-from-recipe.ts';
+export { buildFromRecipe, type BuiltModel, type Recipe, type RecipeModel } from './build-from-recipe.ts';
 export { buildModel, type ModelOptions, type ReadyModel } from './build-model.ts';
 export { type ModelKind, TYPE_SCHEMES, type TypeScheme } from './polymer/recipe.ts';
 export { buildFromSequence, type SequenceOptions } from './sequence/build-from-sequence.ts';

@@ -5,6 +5,17 @@ export * from '@pomace/analysis';
 export type { ThermodynamicState } from '@pomace/core';
 export type { ThermodynamicState as ThermodynamicEstimates } from '@pomace/analysis';
 export {
+  buildFromRecipe,
+  buildFromSequence,
+  buildModel,
+  type BuiltModel,
+  type ModelOptions,
+  type ReadyModel,
+  type Recipe,
+  type RecipeModel,
+  type SequenceOptions,
+} from '@pomace/builder';
+export {
   CifWriter,
   decodeText,
   PdbWriter,
@@ -12,8 +23,11 @@ export {
   type PotentialWell,
   readPolymer,
   readPotential,
+  readPsipred,
   readRestraints,
+  readRotamerLibrary,
   readStructure,
+  readTypeLibrary,
   type Restraint,
   type Structure,
   type StructureAtom,
@@ -22,6 +36,7 @@ export {
   writeRestraints,
 } from '@pomace/formats';
 export { type ModelPaths, readRunEnergies, type RunEnergies, RunError } from '@pomace/runner';
+export { loadStructure, scanJob } from './build/library.ts';
 export { loadJob, loadModel, loadPolymer, type LoadOptions } from './load.ts';
 // These take the place of core's, which know neither threads nor files.
 export { simulate, type SimulateOptions } from './simulate.ts';

@@ -20,14 +20,24 @@ const EXCLUDED_NEIGHBOURS = 3;
 const ANGLE_STIFFNESS = 0.006;
 /** The hard core of a pair that the structure has too close shrinks to this share of their distance. */
 const RELIEF = 0.95;
+const DIHEDRALS = { k1: 1, k3: 0.5 };
 
-/** The hard core in Å, below the distances that covalent geometry fixes, and the strength of each free dihedral. */
-const TERMS: Record<ModelKind, { hardCore: number; k1: number; k3: number; angles: boolean }> = {
-  ca: { hardCore: 4, k1: 1, k3: 0.5, angles: true },
-  'ca-cb': { hardCore: 3.2, k1: 1, k3: 0.5, angles: true },
-  backbone: { hardCore: 2.2, k1: 1, k3: 0.5, angles: false },
-  'all-atom': { hardCore: 2, k1: 1, k3: 0.5, angles: false },
+/**
+ * The hard core, in Å, is below the distances that covalent geometry fixes. The transition lies near `base` plus
+ * `slope` times the contact energy per residue: a fit to scans of proteins with 20 to 223 residues.
+ */
+const TERMS: Record<ModelKind, { hardCore: number; angles: boolean; base: number; slope: number }> = {
+  ca: { hardCore: 4, angles: true, base: 0.6, slope: 0.34 },
+  'ca-cb': { hardCore: 3.2, angles: true, base: 0.55, slope: 0.33 },
+  backbone: { hardCore: 2.2, angles: false, base: 0.53, slope: 0.33 },
+  'all-atom': { hardCore: 2, angles: false, base: 0.25, slope: 0.34 },
 };
+
+/** A rough estimate, good enough to centre a ladder of temperatures. */
+export function transitionTemperature({ wells }: Potential, model: ModelKind, residues: number): number {
+  const contactEnergy = wells.reduce((sum, { depth }) => sum - depth, 0);
+  return TERMS[model].base + (TERMS[model].slope * contactEnergy) / residues;
+}
 
 /** Each heavy atom of the structure, and the atom of the model that stands for it: the nearest in its residue. */
 interface Probe {
@@ -138,11 +148,11 @@ export function foldingPotential(
   log: BuildLog,
 ): Potential {
   const { system, chains } = polymer;
-  const { hardCore, angles, ...strength } = TERMS[model];
+  const { hardCore, angles } = TERMS[model];
   const probes = probesOf(polymer, ordered);
   const biased = new Set(probes.map(({ atom }) => atom));
   checkClashes(system, log, biased);
-  const dihedrals = nativeDihedrals(system, strength).filter(
+  const dihedrals = nativeDihedrals(system, DIHEDRALS).filter(
     ({ atom }) => biased.has(system.atomOf(atom)) && !system.siteLocked[system.siteOf(atom)],
   );
   return {

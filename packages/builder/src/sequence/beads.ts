@@ -7,6 +7,8 @@ import { scanSettings } from '../scan-job.ts';
 /** In bond lengths. */
 const HARD_CORE = 0.8;
 const WELL_WIDTH = 1.5;
+/** From a compact globule to an open coil. */
+const TEMPERATURES = [0.4, 0.48, 0.57, 0.68, 0.82, 1, 1.2, 1.45, 1.75, 2.2, 2.9, 4];
 
 /** A zigzag with bonds of length 1 and a type for each letter. Like letters attract, and unlike ones only exclude. */
 export function buildBeadChain(letters: string): ReadyModel {
@@ -32,7 +34,7 @@ export function buildBeadChain(letters: string): ReadyModel {
   return {
     system,
     potential: { hardCore: HARD_CORE, excludedNeighbours: 1, wells, comments: [legend] },
-    scan: scanSettings(new System(system), { bends: true, temperatures: { min: 0.4, max: 4, count: 12 } }),
+    scan: scanSettings(new System(system), { bends: true, temperatures: TEMPERATURES }),
     summary: [
       `Model: a chain of ${counted(sites.length, 'bead')} with bonds of length 1.`,
       legend,
