@@ -9,6 +9,7 @@ export function workerFor({ job, registry }: Plan): URL | string {
     ['energy', job.energy],
     ['move', job.moves],
     ['observable', job.observables],
+    ['observable', job.fit?.targets.map(({ observable }) => observable) ?? []],
   ];
   const inline = lists
     .flatMap(([kind, entries]) => entries.map(({ plugin }) => registry.get(kind, plugin)))

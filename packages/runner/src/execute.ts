@@ -30,7 +30,13 @@ async function driveOnThreads(
   const listener = combineListeners([writer, options.follow(plan, resume)]);
   const pool = startThreads(plan, options, options.notify);
   try {
-    await drive(plan, { listener, shards: pool.shards, resume, signal: options.signal });
+    await drive(plan, {
+      listener,
+      shards: pool.shards,
+      resume,
+      signal: options.signal,
+      keepSummaries: false,
+    });
     writer?.finish();
   } catch (error) {
     writer?.salvage();

@@ -13,9 +13,12 @@ const EVENTS: Record<keyof Listener, true> = {
   table: true,
   conformation: true,
   runEnded: true,
+  roundEnded: true,
+  fitEnded: true,
   progress: true,
   wantsCheckpoint: true,
   checkpoint: true,
+  checkpointFrames: true,
 };
 
 /** Tells each listener in turn; a question is affirmed if any affirms it. An event that none wants stays unset. */

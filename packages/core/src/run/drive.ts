@@ -26,10 +26,8 @@ export interface DriveOptions {
   readonly frames?: () => Uint8Array;
   /** Makes the job reject with the signal's reason, within a slice of time. */
   readonly signal?: StopSignal;
-}
-
-function stepsOf(runs: readonly RunSummary[]): number {
-  return runs.reduce((sum, { steps }) => sum + steps, 0);
+  /** `false` leaves the summaries to the listener, so that neither memory nor checkpoints grow with the runs. */
+  readonly keepSummaries?: boolean;
 }
 
 /** Takes the runs of a job through their steps, stopping at each step at which something is due. */
@@ -39,13 +37,15 @@ class Driver {
   private readonly options: DriveOptions;
   private readonly pacer: Pacer;
   private readonly finished: RunSummary[];
+  private earlierSteps: number;
 
   constructor(plan: Plan, options: DriveOptions) {
     const { resume } = options;
     this.plan = plan;
     this.options = options;
     this.listener = options.listener ?? {};
-    this.pacer = new Pacer(resume ? stepsOf(resume.finished) + resume.step : 0);
+    this.earlierSteps = resume?.earlierSteps ?? 0;
+    this.pacer = new Pacer(this.earlierSteps + (resume?.step ?? 0));
     this.finished = [...(resume?.finished ?? [])];
   }
 
@@ -55,7 +55,8 @@ class Driver {
     let starts = new Array<Conformation>(plan.layout.lanes).fill(plan.system.start);
     const fitter = plan.job.fit && new Fitter(plan, plan.job.fit);
     if (resume?.fit) fitter?.restore(resume.fit, this.options.frames?.() ?? new Uint8Array());
-    for (let index = resume?.run ?? 0; index < plan.job.runs && !fitter?.stopped; index++) {
+    let index = resume?.run ?? 0;
+    for (; index < plan.job.runs && !fitter?.stopped; index++) {
       signal?.throwIfAborted();
       const saved = index === resume?.run ? resume : undefined;
       const run = new Run(fitter?.roundPlan() ?? plan, index, shards, listener, saved, fitter);
@@ -70,19 +71,22 @@ class Driver {
       await run.capture();
       const last = run.frames();
       const summary = run.finish();
-      finished.push(summary);
+      if (this.options.keepSummaries ?? true) finished.push(summary);
       this.reportProgress(run);
+      this.earlierSteps += run.step;
       listener.runEnded?.(summary, last);
       const update = fitter?.conclude(index, run.step, last[0].conformation, run.warn);
       if (update) listener.roundEnded?.(update);
       if (!plan.job.restartEachRun) starts = last.map(({ conformation }) => conformation);
+      // Runs shorter than a slice must not keep signals waiting.
+      if (this.pacer.lap(0)) await this.pacer.giveTurn();
     }
-    if (fitter) this.endFit(fitter);
+    if (fitter) this.endFit(fitter, index - 1);
     return finished;
   }
 
-  private endFit(fitter: Fitter): void {
-    const summary = fitter.summary(this.finished.length - 1);
+  private endFit(fitter: Fitter, lastRun: number): void {
+    const summary = fitter.summary(lastRun);
     if (summary) return this.listener.fitEnded?.(summary);
     throw new InputError('Nothing was fitted, since every frame of every run had overlaps.', {
       cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller.',
@@ -133,7 +137,7 @@ class Driver {
     if (run.step % logEvery === 0) listener.status?.(run.index, run.step, run.status());
     if (checkpoint && listener.checkpoint) {
       await run.capture();
-      listener.checkpoint(run.checkpoint(this.finished));
+      listener.checkpoint(run.checkpoint(this.finished, this.earlierSteps));
     }
   }
 
@@ -153,7 +157,7 @@ class Driver {
 
   private reportProgress(run: Run): void {
     const { steps, runs } = run.plan.job;
-    const done = stepsOf(this.finished.slice(0, run.index)) + run.step;
+    const done = this.earlierSteps + run.step;
     this.listener.progress?.({
       run: run.index,
       step: run.step,

@@ -15,8 +15,9 @@ export interface Checkpoint {
   readonly ensemble: ConductorState;
   /** By lane. */
   readonly tallies: readonly TallyState[];
-  /** The earlier runs. */
+  /** The earlier runs, if their summaries are kept, and the sum of their steps. */
   readonly finished: readonly RunSummary[];
+  readonly earlierSteps: number;
   /** In a fit. Its frames go to `Listener.checkpointFrames`. */
   readonly fit?: FitState;
 }

@@ -105,7 +105,7 @@ export class Run {
   }
 
   /** The states must have been captured. */
-  checkpoint(finished: readonly RunSummary[]): Checkpoint {
+  checkpoint(finished: readonly RunSummary[], earlierSteps: number): Checkpoint {
     return {
       run: this.index,
       step: this.step,
@@ -113,6 +113,7 @@ export class Run {
       ensemble: this.conductor.save(),
       tallies: this.tallies.map((tally) => tally.save()),
       finished,
+      earlierSteps,
       ...(this.fitter && {
         fit: this.fitter.save((bytes) => this.listener.checkpointFrames?.(this.index, bytes)),
       }),

@@ -57,12 +57,12 @@ export function unpackAdvance(numbers: Float64Array, length: number): AdvanceReq
 
 export function packReports(reports: readonly Report[], numbers: Float64Array): number {
   let at = 0;
-  for (const { replica, energy, overlaps, samples, attempted, accepted, state } of reports) {
-    if (state || at + 6 + samples.length + 2 * attempted.length > numbers.length) return -1;
+  for (const { replica, energy, overlaps, samples, frames = [], attempted, accepted, state } of reports) {
+    if (state || at + 7 + samples.length + frames.length + 2 * attempted.length > numbers.length) return -1;
     numbers[at++] = replica;
     numbers[at++] = energy;
     numbers[at++] = overlaps;
-    for (const list of [samples, attempted, accepted]) {
+    for (const list of [samples, frames, attempted, accepted]) {
       numbers[at++] = list.length;
       for (const value of list) numbers[at++] = value;
     }
@@ -84,6 +84,7 @@ export function unpackReports(numbers: Float64Array, length: number): Report[] {
       energy: numbers[at++],
       overlaps: numbers[at++] | 0,
       samples: list(),
+      frames: list(),
       attempted: list(),
       accepted: list(),
       state: undefined,
