@@ -9,6 +9,11 @@ import { SortedSet } from './sorted-set.ts';
 /** Spans this close are joined: looking at a few atoms in vain costs less than another span. */
 const SPAN_GAP = 3;
 
+/** Bits of `WorkingTrial.strains`: what the edits did at a cut c. */
+export const TWISTED_BEFORE = 1; // the dihedral of site c - 1 changed
+export const TWISTED_AFTER = 2; // the dihedral of site c + 1 changed
+export const DEFORMED = 4; // any bond, angle or dihedral across the cut may have changed
+
 /**
  * The trial that moves edit and the change that terms read. It records the range of sites of each edit; the
  * ends of those ranges cut the backbone into pieces that are each rigid. A side chain that depends on more
@@ -21,6 +26,8 @@ export class WorkingTrial implements Trial, Change {
   readonly group: Int32Array;
   readonly spans: Int32Array;
   readonly cuts: Int32Array;
+  /** By cut. A turn about a bond next to a cut changes one dihedral and nothing else. */
+  readonly strains: Uint8Array;
   spanCount = 0;
   cutCount = 0;
   temperature = NaN;
@@ -54,6 +61,7 @@ export class WorkingTrial implements Trial, Change {
     this.sideChains = atomCount > siteCount ? sideChainsOf(system) : undefined;
     this.cutSet = new SortedSet(siteCount + 1);
     this.cuts = this.cutSet.items;
+    this.strains = new Uint8Array(siteCount + 1);
     this.opened = new Int32Array(siteCount + 1);
     this.rebuilt = new SortedSet(siteCount);
   }
@@ -77,7 +85,13 @@ export class WorkingTrial implements Trial, Change {
     motion[4] = y[to] - y[from];
     motion[5] = z[to] - z[from];
     motion[6] = Math.tan(angle / 2);
-    this.turn(start, end);
+    const bond = Math.abs(axisTo - axisFrom) === 1 ? Math.max(axisFrom, axisTo) : -2;
+    this.turn(
+      start,
+      end,
+      bond === start - 1 ? TWISTED_BEFORE : DEFORMED,
+      bond === end + 1 ? TWISTED_AFTER : DEFORMED,
+    );
   }
 
   rotateAbout(
@@ -93,12 +107,12 @@ export class WorkingTrial implements Trial, Change {
       motion[3 + k] = axis[k];
     }
     motion[6] = Math.tan(angle / 2);
-    this.turn(start, end);
+    this.turn(start, end, DEFORMED, DEFORMED);
   }
 
   translate(start: number, end: number, dx: number, dy: number, dz: number): void {
     if (!Number.isFinite(dx + dy + dz)) throw new RangeError(`it translated by (${dx}, ${dy}, ${dz}).`);
-    if (!this.record(start, end)) return;
+    if (!this.record(start, end, DEFORMED, DEFORMED)) return;
     const { x, y, z } = this.after;
     for (let atom = this.siteAtom[start], last = this.siteAtom[end]; atom < last; atom++) {
       x[atom] += dx;
@@ -109,7 +123,7 @@ export class WorkingTrial implements Trial, Change {
 
   place(site: number, x: number, y: number, z: number): void {
     if (!Number.isFinite(x + y + z)) throw new RangeError(`it placed a site at (${x}, ${y}, ${z}).`);
-    this.record(site, site + 1);
+    this.record(site, site + 1, DEFORMED, DEFORMED);
     const atom = this.siteAtom[site];
     this.after.x[atom] = x;
     this.after.y[atom] = y;
@@ -161,8 +175,8 @@ export class WorkingTrial implements Trial, Change {
     if (!this.edited) return;
     this.settle();
     this.workspace.conclude(keep ? 1 : 0);
-    const { cuts, opened, rebuilt } = this;
-    for (let k = 0; k < this.cutCount; k++) opened[cuts[k]] = 0;
+    const { cuts, opened, strains, rebuilt } = this;
+    for (let k = 0; k < this.cutCount; k++) opened[cuts[k]] = strains[cuts[k]] = 0;
     for (let k = 0; k < rebuilt.size; k++) {
       const site = rebuilt.items[k];
       if (keep) this.before.rotamers[site] = this.after.rotamers[site];
@@ -172,17 +186,17 @@ export class WorkingTrial implements Trial, Change {
     this.edited = this.settled = this.degenerate = false;
   }
 
-  private turn(start: number, end: number): void {
+  private turn(start: number, end: number, atStart: number, atEnd: number): void {
     const { motion } = this.workspace;
     if (!Number.isFinite(motion[0] + motion[1] + motion[2] + motion[3] + motion[4] + motion[5] + motion[6])) {
       throw new RangeError('it rotated by an angle, or about an axis, that is not finite.');
     }
-    if (!this.record(start, end)) return;
+    if (!this.record(start, end, atStart, atEnd)) return;
     if (!this.workspace.rotate(this.siteAtom[start], this.siteAtom[end])) this.degenerate = true;
   }
 
   /** Notes that a range of sites moves as one body. False if the range is empty. */
-  private record(start: number, end: number): boolean {
+  private record(start: number, end: number, atStart: number, atEnd: number): boolean {
     if (!(start >>> 0 === start && end >>> 0 === end && start <= end && end <= this.siteCount)) {
       throw new RangeError(
         `it moved the sites from ${start} up to ${end}, in a system of ${this.siteCount}.`,
@@ -193,6 +207,8 @@ export class WorkingTrial implements Trial, Change {
     this.cutSet.add(end);
     this.opened[start]++;
     this.opened[end]--;
+    this.strains[start] |= atStart;
+    this.strains[end] |= atEnd;
     this.edited = true;
     this.settled = false;
     return true;

@@ -4,6 +4,7 @@ import type { System } from '../model/system.ts';
 import { defineEnergyTerm, type EnergyColumn, type Plugin, type PluginSpec } from '../plugins/define.ts';
 import type { Change, EnergyTerm, LinearParameters } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
+import { DEFORMED, TWISTED_AFTER, TWISTED_BEFORE, type WorkingTrial } from '../sampling/working-trial.ts';
 
 /** The bond of site i is (i-1, i), its angle (i-1, i, i+1) and its dihedral (i-2, i-1, i, i+1). */
 export type BondedCoordinate = 'bond' | 'angle' | 'dihedral';
@@ -71,27 +72,44 @@ class BondedTerm implements EnergyTerm {
   }
 
   /** Only a coordinate whose atoms lie on both sides of a cut can have changed. */
-  delta({ after, cuts, cutCount }: Change): number {
-    const { active, cached, proposed, changed } = this;
-    let sum = 0;
+  delta(change: Change): number {
+    const { after, cuts, cutCount, strains } = change as WorkingTrial;
+    const { active, cached, proposed, changed, behind, ahead } = this;
+    const twistable = behind === 2;
     let count = 0;
-    for (let k = 0, site = 0; k < cutCount; k++) {
-      const end = Math.min(cuts[k] + this.behind, active.length);
-      for (site = Math.max(site, cuts[k] - this.ahead); site < end; site++) {
-        if (!active[site]) continue;
-        const energy = this.energyOf(after, site);
-        if (energy === Infinity) return Infinity;
-        proposed[count] = energy;
-        changed[count++] = site;
-        sum += energy - cached[site];
+    for (let k = 0; k < cutCount; k++) {
+      const cut = cuts[k];
+      const strain = strains[cut];
+      if (strain & DEFORMED) {
+        const end = Math.min(cut + behind, active.length);
+        for (let site = Math.max(0, cut - ahead); site < end; site++) count = this.note(site, count);
+      } else if (twistable) {
+        if (strain & TWISTED_BEFORE) count = this.note(cut - 1, count);
+        if (strain & TWISTED_AFTER) count = this.note(cut + 1, count);
       }
     }
     this.changedCount = count;
+    let sum = 0;
+    for (let k = 0; k < count; k++) {
+      const energy = this.energyOf(after, changed[k]);
+      if (energy === Infinity) return Infinity;
+      proposed[k] = energy;
+      sum += energy - cached[changed[k]];
+    }
     return sum;
   }
 
   accept(): void {
     for (let k = 0; k < this.changedCount; k++) this.cached[this.changed[k]] = this.proposed[k];
+  }
+
+  /** Adds a site to the first `count` of `changed`, and returns the new count. Cuts ascend, so a repeat is recent. */
+  private note(site: number, count: number): number {
+    const { changed } = this;
+    if (!this.active[site]) return count;
+    for (let k = Math.max(0, count - 4); k < count; k++) if (changed[k] === site) return count;
+    changed[count] = site;
+    return count + 1;
   }
 
   private energyOf(conformation: Conformation, site: number): number {
