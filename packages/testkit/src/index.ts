@@ -6,3 +6,9 @@ export { checkTerm, type TermCheckOptions, type TermSubject } from './terms/chec
 export type { TermCase } from './terms/walk.ts';
 export { checkMove, type MoveReport } from './moves/check-move.ts';
 export type { MoveCheck, MoveCheckOptions, Scenario } from './moves/options.ts';
+export {
+  checkEnsemble,
+  type EnsembleCheck,
+  type EnsembleCheckOptions,
+  type EnsembleReport,
+} from './ensembles/check-ensemble.ts';
