@@ -153,6 +153,21 @@ importers:
       '@pomace/move-side-chain':
         specifier: workspace:^
         version: link:../../plugins/move-side-chain
+      '@pomace/observable-contact':
+        specifier: workspace:^
+        version: link:../../plugins/observable-contact
+      '@pomace/observable-distance':
+        specifier: workspace:^
+        version: link:../../plugins/observable-distance
+      '@pomace/observable-radius-of-gyration':
+        specifier: workspace:^
+        version: link:../../plugins/observable-radius-of-gyration
+      '@pomace/optimizer-gauss-newton':
+        specifier: workspace:^
+        version: link:../../plugins/optimizer-gauss-newton
+      '@pomace/optimizer-random-search':
+        specifier: workspace:^
+        version: link:../../plugins/optimizer-random-search
       '@pomace/runner':
         specifier: workspace:^
         version: link:../runner
@@ -356,6 +371,15 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/move-flip':
+        specifier: workspace:^
+        version: link:../move-flip
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -365,6 +389,15 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-harmonic-angle':
+        specifier: workspace:^
+        version: link:../energy-harmonic-angle
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/energy-windows':
+        specifier: workspace:^
+        version: link:../energy-windows
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -374,6 +407,12 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/energy-windows':
+        specifier: workspace:^
+        version: link:../energy-windows
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -383,6 +422,15 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/energy-windows':
+        specifier: workspace:^
+        version: link:../energy-windows
+      '@pomace/move-flip':
+        specifier: workspace:^
+        version: link:../move-flip
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -392,6 +440,15 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/move-side-chain':
+        specifier: workspace:^
+        version: link:../move-side-chain
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -401,11 +458,68 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
 
   plugins/move-side-chain:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/move-pivot':
+        specifier: workspace:^
+        version: link:../move-pivot
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-contact:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-distance:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-radius-of-gyration:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/optimizer-gauss-newton:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/optimizer-random-search:
     devDependencies:
       '@pomace/core':
         specifier: workspace:^
