@@ -2,3 +2,5 @@ export { buildFromRecipe, type BuiltModel, type Recipe, type RecipeModel } from 
 export { buildModel, type ModelOptions, type ReadyModel } from './build-model.ts';
 export { type ModelKind, TYPE_SCHEMES, type TypeScheme } from './polymer/recipe.ts';
 export { buildFromSequence, type SequenceOptions } from './sequence/build-from-sequence.ts';
+export { buildFromContacts, type ContactModel } from './contacts/build-from-contacts.ts';
+export type { ContactModelOptions } from './contacts/options.ts';

@@ -6,6 +6,7 @@ import { addConvertCommand, addPluginsCommand, addSchemaCommand } from './comman
 import { addEnergyCommand } from './commands/energy.ts';
 import { addResumeCommand, addRunCommand } from './commands/run.ts';
 import { Stopped } from './commands/session.ts';
+import { addContactsCommand } from './contacts/command.ts';
 import { addThermoCommand } from './thermo/command.ts';
 
 const COMMANDS = [
@@ -14,6 +15,7 @@ const COMMANDS = [
   addEnergyCommand,
   addConvertCommand,
   addBuildCommand,
+  addContactsCommand,
   addThermoCommand,
   addSchemaCommand,
   addPluginsCommand,

@@ -14,3 +14,7 @@ export { readRotamerLibrary, type RotamerAtom, type RotamerLibrary } from './rot
 export { readStructure } from './structure/read-structure.ts';
 export type { Structure, StructureAtom } from './structure/structure.ts';
 export { readTypeLibrary, type TypeLibrary } from './type-library.ts';
+export type { ContactMap, ContactSelection } from './contacts/contact-map.ts';
+export { type CoolerOptions, type Hdf5File, readCooler } from './contacts/cooler.ts';
+export { parseBasePairs } from './contacts/positions.ts';
+export { type ContactMapOptions, readContactMap } from './contacts/read-contact-map.ts';

@@ -12,18 +12,20 @@ export class Sources {
 
   read(file: string): SourceText {
     this.files.push(file);
-    const bytes = readBytes(file);
-    return {
-      file,
-      text: decodeText(bytes[0] === 0x1f && bytes[1] === 0x8b ? unpack(bytes, file) : bytes, file),
-    };
+    return { file, text: decodeText(readUnpacked(file), file) };
   }
+}
+
+/** The bytes of a file, after gunzip if it is compressed. */
+export function readUnpacked(file: string): Buffer {
+  const bytes = readBytes(file);
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? unpack(bytes, file) : bytes;
 }
 
 function tooLarge(file: string, when: string): InputError {
   return new InputError(`The file has more than ${MAX_BYTES / 1e6} MB${when}, which is the limit.`, {
     file,
-    cure: 'Keep only the model and the chains that you need.',
+    cure: 'Keep only the chains or the chromosome that you need.',
   });
 }
 

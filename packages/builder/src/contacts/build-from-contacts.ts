@@ -1,0 +1,56 @@
+import type { SiteSpec } from '@pomace/core';
+import type { ContactMap, Restraint } from '@pomace/formats';
+import type { BuiltModel } from '../build-from-recipe.ts';
+import { BuildLog } from '../build-log.ts';
+import { type FittingSettings, fittingSettings } from './fit-job.ts';
+import { type ContactModelOptions, settle } from './options.ts';
+import { contactTargets } from './targets.ts';
+import { startingWells } from './wells.ts';
+
+export interface ContactModel extends BuiltModel {
+  /** The contact probability of each measured pair of beads. */
+  readonly restraints: readonly Restraint[];
+  /** The count that means probability 1. */
+  readonly normalisation: number;
+  /** Moves, rounds and their lengths that fit the depths to the restraints. */
+  readonly fitting: FittingSettings;
+}
+
+/** Beyond this a fit takes hours, and gigabytes. */
+const COMFORTABLE_BEADS = 250;
+
+/** A chain with a bead for each bin of a map, a well for each measured pair, and the fit of their depths. */
+export function buildFromContacts(map: ContactMap, options: ContactModelOptions = {}): ContactModel {
+  const settings = settle(options);
+  const { range, hardCore } = settings;
+  const log = new BuildLog();
+  log.summary.push(...map.summary);
+  log.notices.push(...map.notices);
+  const { restraints, normalisation } = contactTargets(map, settings, log);
+  const { wells, scale } = startingWells(restraints, settings);
+  // A zigzag with right angles and bonds of length 1.
+  const sites = Array.from({ length: map.size }, (_, id): SiteSpec => ({
+    id,
+    name: 'P',
+    type: id,
+    residue: id,
+    residueName: 'DNA',
+    position: [id * Math.SQRT1_2, (id % 2) * Math.SQRT1_2, 0],
+  }));
+  log.summary.push(
+    `Model: ${map.size} beads with bonds of length 1, range ${range} and hard core ${hardCore}; starting depths at scale ${scale}.`,
+  );
+  if (map.size > COMFORTABLE_BEADS)
+    log.warn(
+      `A fit of ${map.size} beads may take many hours. Try a shorter --region, or --coarsen ${Math.ceil(map.size / 150)}, first.`,
+    );
+  return {
+    system: { chains: [{ sites }] },
+    potential: { hardCore, wells, comments: log.summary },
+    restraints,
+    normalisation,
+    fitting: fittingSettings(map.size),
+    summary: log.summary,
+    notices: log.notices,
+  };
+}

@@ -1,0 +1,151 @@
+import { InputError } from '@pomace/core';
+import {
+  type Bins,
+  type ContactMap,
+  type ContactSelection,
+  type ContactSource,
+  MAX_FILE_BINS,
+} from './contact-map.ts';
+import { formatBasePairs, formatCount } from './positions.ts';
+import { selectMap } from './select.ts';
+
+/** What a cooler needs of an open HDF5 file. Paths start with a slash. */
+export interface Hdf5File {
+  readonly file: string;
+  /** The names in a group; none if there is no such group. */
+  members(path: string): readonly string[];
+  attribute(path: string, name: string): unknown;
+  /** Of a one-dimensional dataset; undefined if there is none. */
+  length(path: string): number | undefined;
+  slice(path: string, start: number, end: number): ArrayLike<number | bigint | string>;
+}
+
+export interface CoolerOptions extends ContactSelection {
+  /** Ignore the balancing weights of the file. */
+  readonly raw?: boolean;
+}
+
+const PIXELS_PER_READ = 1 << 20;
+
+/** Reads a .cool file, or the level of an .mcool file that suits `resolution`. Only the region's rows are unpacked. */
+export function readCooler(hdf5: Hdf5File, options: CoolerOptions = {}): ContactMap {
+  return selectMap(coolerSource(hdf5, options), options);
+}
+
+export function coolerSource(hdf5: Hdf5File, { resolution, raw = false }: CoolerOptions = {}): ContactSource {
+  const { file } = hdf5;
+  const root = chooseLevel(hdf5, resolution);
+  const damaged = (fault: string): InputError =>
+    new InputError(`The file is HDF5, but not a sound cooler: ${fault}.`, {
+      file,
+      cure: 'Convert the map to .cool, or download it again.',
+    });
+  const lengthOf = (name: string, expected?: number): number => {
+    const length = hdf5.length(`${root}/${name}`);
+    if (length === undefined) throw damaged(`it has no ${name}`);
+    if (expected !== undefined && length !== expected)
+      throw damaged(`${name} has ${length} entries, not ${expected}`);
+    return length;
+  };
+  const numbers = (name: string, start: number, end: number): Float64Array =>
+    Float64Array.from(hdf5.slice(`${root}/${name}`, start, end), Number);
+  const column = (name: string, length: number): Float64Array => numbers(name, 0, lengthOf(name, length));
+
+  const [size, chromosomes, pixels] = ['bins/start', 'chroms/name', 'pixels/count'].map((name) =>
+    lengthOf(name),
+  );
+  if (size === 0) throw damaged('it has no bins');
+  if (Math.max(size, chromosomes) > MAX_FILE_BINS) {
+    const problem = `The file has ${Math.max(size, chromosomes)} bins; the limit is ${MAX_FILE_BINS}.`;
+    throw new InputError(problem, { file, cure: 'Use a coarser resolution.' });
+  }
+  for (const name of ['pixels/bin1_id', 'pixels/bin2_id']) lengthOf(name, pixels);
+  if (hdf5.attribute(root || '/', 'storage-mode') === 'square')
+    throw new InputError('The cooler is stored as a square, so it need not be symmetric.', {
+      file,
+      cure: 'Store it as symmetric-upper.',
+    });
+  const bins: Bins = {
+    names: Array.from(hdf5.slice(`${root}/chroms/name`, 0, chromosomes), String),
+    chromosome: Int32Array.from(column('bins/chrom', size)),
+    start: column('bins/start', size),
+    end: column('bins/end', size),
+  };
+  const { chromosome, start, end } = bins;
+  if (
+    !chromosome.every(
+      (index, bin) =>
+        index >= 0 && index < chromosomes && start[bin] >= 0 && end[bin] > start[bin] && end[bin] < 2 ** 40,
+    )
+  )
+    throw damaged('a bin has no place on a chromosome');
+  const offsets = column('indexes/bin1_offset', size + 1);
+  if (
+    offsets[0] !== 0 ||
+    offsets[size] !== pixels ||
+    !offsets.every((offset, bin) => Number.isInteger(offset) && offset >= (offsets[bin - 1] ?? 0))
+  )
+    throw damaged('its index does not match its pixels');
+
+  const hasWeights = hdf5.length(`${root}/bins/weight`) !== undefined;
+  const divisive = Number(hasWeights && hdf5.attribute(`${root}/bins/weight`, 'divisive_weights')) === 1;
+  const weights =
+    hasWeights && !raw
+      ? column('bins/weight', size).map((weight) =>
+          weight > 0 && weight < Infinity ? (divisive ? 1 / weight : weight) : NaN,
+        )
+      : undefined;
+  const balance = weights
+    ? 'balanced with its weights'
+    : hasWeights
+      ? 'its weights ignored'
+      : 'without balancing weights';
+  return {
+    file,
+    format: `cooler${root && ` ${root.slice(1)}`}, ${formatCount(size)} bins and ${formatCount(pixels)} pixels, ${balance}`,
+    size,
+    bins,
+    unlisted: 'zero',
+    notices: [],
+    forEach(visit, first, last) {
+      let [row, before] = [first, -1];
+      for (let from = offsets[first]; from < offsets[last + 1]; from += PIXELS_PER_READ) {
+        const to = Math.min(from + PIXELS_PER_READ, offsets[last + 1]);
+        const [i, j, counts] = ['bin1_id', 'bin2_id', 'count'].map((name) =>
+          numbers(`pixels/${name}`, from, to),
+        );
+        for (let at = 0; at < to - from; at++) {
+          for (; offsets[row + 1] <= from + at; row++) before = -1;
+          if (i[at] !== row || !(Number.isInteger(j[at]) && j[at] >= row && j[at] > before && j[at] < size))
+            throw damaged(`pixel ${from + at} is out of order, or outside the upper triangle`);
+          if (counts[at] < 0)
+            throw new InputError(`Pixel ${from + at} is negative.`, {
+              file,
+              cure: 'Give observed counts, not logarithms or differences.',
+            });
+          before = j[at];
+          visit(row, j[at], weights ? counts[at] * weights[row] * weights[j[at]] : counts[at], 0);
+        }
+      }
+    },
+  };
+}
+
+/** The group of the coarsest level whose bins can be merged to `resolution`. */
+function chooseLevel(hdf5: Hdf5File, resolution: number | undefined): string {
+  const levels = hdf5
+    .members('/resolutions')
+    .filter((name) => /^[1-9]\d*$/.test(name))
+    .map(Number)
+    .sort((a, b) => a - b);
+  if (levels.length === 0) return '';
+  const level =
+    levels.length === 1
+      ? levels[0]
+      : levels.findLast((size) => resolution !== undefined && resolution % size === 0);
+  if (level !== undefined) return `/resolutions/${level}`;
+  throw new InputError(`The file holds maps at ${levels.map(formatBasePairs).join(', ')}.`, {
+    file: hdf5.file,
+    cure: 'Choose one of these sizes, or a multiple of one, with --resolution.',
+  });
+}
