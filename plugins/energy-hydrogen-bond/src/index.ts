@@ -14,11 +14,22 @@ import {
 import { options, type Options } from './options.ts';
 import { type Roles, rolesOf } from './roles.ts';
 
+/** Up to this many pairs of a donor and an acceptor for each atom, trying them beats a search among all atoms. */
+const FEW_PAIRS = 16;
+
+/** What a move did to a donor or an acceptor: nothing, took it along with its partner, or parted the two. */
+const STAYED = 0;
+const CARRIED = 1;
+const TURNED = 2;
+
 /** The square well has counted a depth e in full, so a donor and an acceptor add e (f - 1) to make it e f. */
 class HydrogenBond implements EnergyTerm {
   private readonly given: Options;
   private readonly wells: PairWells;
   private readonly roles: Roles;
+  private readonly searches: boolean;
+  /** By atom, for the change at hand. */
+  private readonly fates: Uint8Array;
   /** The conformation that `addPair` reads, and the sum that it adds to. */
   private frame: Conformation;
   private readonly sum = new Float64Array(1);
@@ -27,6 +38,8 @@ class HydrogenBond implements EnergyTerm {
     this.given = given;
     this.wells = wells;
     this.roles = rolesOf(system, given);
+    this.searches = given.donors.length * given.acceptors.length > FEW_PAIRS * system.atomCount;
+    this.fates = new Uint8Array(system.atomCount);
     this.frame = system.start;
   }
 
@@ -40,15 +53,17 @@ class HydrogenBond implements EnergyTerm {
   delta(change: Change): number {
     const { sum, wells } = this;
     const { donors, acceptors } = this.roles;
-    if (!this.anyMoved(donors, change.group) && !this.anyMoved(acceptors, change.group)) return 0;
+    if ((this.noteFates(donors, change.group) | this.noteFates(acceptors, change.group)) === STAYED) return 0;
     sum[0] = 0;
-    this.frame = change.before;
-    forEachChangedPair(change, 'before', wells.range, this.addPair);
-    sum[0] = -sum[0];
-    this.frame = change.after;
-    forEachChangedPair(change, 'after', wells.range, this.addPair);
-    this.addTurned(change, donors, acceptors, true);
-    this.addTurned(change, acceptors, donors, false);
+    if (this.searches) {
+      this.frame = change.before;
+      forEachChangedPair(change, 'before', wells.range, this.addPair);
+      sum[0] = -sum[0];
+      this.frame = change.after;
+      forEachChangedPair(change, 'after', wells.range, this.addPair);
+    }
+    this.addRest(change, donors, acceptors, true);
+    this.addRest(change, acceptors, donors, false);
     return sum[0];
   }
 
@@ -76,35 +91,45 @@ class HydrogenBond implements EnergyTerm {
     if (signs[a] * signs[b] < 0) this.sum[0] += this.correction(this.frame, a, b, distanceSquared);
   };
 
-  private anyMoved(atoms: Int32Array, group: Int32Array): boolean {
+  /** Returns STAYED if all of them did. */
+  private noteFates(atoms: Int32Array, group: Int32Array): number {
     const { partners } = this.roles;
+    let any = STAYED;
     for (let k = 0; k < atoms.length; k++) {
-      if (group[atoms[k]] !== 0 || group[partners[atoms[k]]] !== 0) return true;
+      const own = group[atoms[k]];
+      const fate = own !== group[partners[atoms[k]]] ? TURNED : own !== 0 ? CARRIED : STAYED;
+      this.fates[atoms[k]] = fate;
+      any |= fate;
     }
-    return false;
+    return any;
   }
 
   /**
-   * Adds the pairs that the search leaves out because they kept their distance, but in which one of `atoms`
-   * has turned: its partner is in another group. If the other has turned too, `both` says whether they count.
+   * Adds the changed pairs that no search has found. After a search, those are the pairs that kept their
+   * distance while one atom turned. A pair can be met from both of its atoms; `first` says if it counts here.
    */
-  private addTurned(
+  private addRest(
     { before, after, group }: Change,
     atoms: Int32Array,
     others: Int32Array,
-    both: boolean,
+    first: boolean,
   ): void {
-    const { partners } = this.roles;
+    const { fates, searches, sum } = this;
+    const least = searches ? TURNED : CARRIED;
     const rangeSquared = this.wells.range * this.wells.range;
     for (let k = 0; k < atoms.length; k++) {
       const a = atoms[k];
-      if (group[partners[a]] === group[a]) continue;
+      if (fates[a] < least) continue;
       for (let m = 0; m < others.length; m++) {
         const b = others[m];
-        if (group[b] !== group[a] || (!both && group[partners[b]] !== group[b])) continue;
-        const squared = before.distanceSquared(a, b);
-        if (squared >= rangeSquared) continue;
-        this.sum[0] += this.correction(after, a, b, squared) - this.correction(before, a, b, squared);
+        if (!first && fates[b] >= least) continue;
+        const together = group[a] === group[b];
+        if (together ? fates[a] !== TURNED && fates[b] !== TURNED : searches) continue;
+        const oldSquared = before.distanceSquared(a, b);
+        // Like the square well, keep rounding from taking a rigid pair across an edge.
+        const newSquared = together ? oldSquared : after.distanceSquared(a, b);
+        if (oldSquared < rangeSquared) sum[0] -= this.correction(before, a, b, oldSquared);
+        if (newSquared < rangeSquared) sum[0] += this.correction(after, a, b, newSquared);
       }
     }
   }

@@ -19,9 +19,8 @@ function drawRoles({ atomCount, atomId }, random) {
 }
 
 /** One well for all types, as a default and in rows, so that the formula needs no table. */
-function subject(system, random, splice) {
+function subject(system, random, splice, hardCore = [0, 0.3, 0.8][random.below(3)]) {
   const well = { depth: random.between(-2, 1), width: random.between(1.5, 4) };
-  const hardCore = [0, 0.3, 0.8][random.below(3)];
   const types = [...new Set(system.atomType)].slice(0, 4);
   const wells = types.map((type) => ({ types: [types[0], type], ...well, hardCore }));
   const pairs = squareWell({ wells, defaultWell: well, hardCore, splice });
@@ -58,6 +57,14 @@ describe('hydrogen-bond', () => {
     ['spliced', { fraction: 0.7, factor: 0.4 }],
   ])('keeps its contract and its formula on %s wells, whose depths it shares', (_, splice) => {
     checkTerm((system, random) => subject(system, random, splice), { systems: systems({ maxSites: 20 }) });
+  });
+
+  it('does so too with so many donors and acceptors that it searches for neighbours', () => {
+    const splices = [undefined, { fraction: 0.8, factor: 0.5 }];
+    checkTerm((system, random) => subject(system, random, splices[random.below(2)], 0), {
+      systems: systems({ minChains: 2, maxChains: 2, minSites: 45, sideChains: true }),
+      runs: 6,
+    });
   });
 
   // Atom 1 faces atom 2 head on, and the partner of atom 2 lies 60 degrees off that line.
