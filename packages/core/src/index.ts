@@ -43,7 +43,8 @@ export {
   reducedEnergy,
   type ThermodynamicState,
 } from './plugins/ensemble.ts';
-export type { Move, Trial } from './plugins/move.ts';
+export type { Move, Trial, Tunable } from './plugins/move.ts';
+export { boundOptions, Bounds } from './plugins/optimizer-parts.ts';
 export type { Observable } from './plugins/observable.ts';
 export type { FitProblem, FrameMatrix, Optimizer, OptimizerOutput } from './plugins/optimizer.ts';
 export { type Defaulted, type Json, type OptionsInput, withDefault } from './plugins/options.ts';
@@ -60,6 +61,7 @@ export {
   needsSites,
   type StepSize,
   stepSizeOptions,
+  tunableStep,
   unlockedDihedrals,
   warnOfFreedLocks,
 } from './plugins/move-parts.ts';
@@ -87,3 +89,4 @@ export type { PairPotential } from './terms/pair-potential.ts';
 export { definePairTerm, forEachChangedPair } from './terms/pair-term.ts';
 export { siteRows } from './terms/site-rows.ts';
 export { VERSION } from './version.ts';
+export type { TunedWidths } from './run/tuning.ts';

@@ -17,6 +17,7 @@ export const settingKeywords = {
   seed: keyword.integer({ minimum: -1 }),
   always_restart: keyword.flag(),
   disentangle: keyword.flag(),
+  tune: keyword.flag(),
   nprinte: interval,
   nprinttrj: interval,
   nprintlog: interval,
@@ -35,6 +36,7 @@ export function translateSettings(values: KeywordValues<typeof settingKeywords>)
     runs: values.get('nrun') ?? 1,
     restartEachRun: values.get('always_restart') ?? false,
     disentangle: values.get('disentangle') ?? false,
+    tune: values.get('tune') ?? false,
     ...(seed >= 0 && { seed }),
     output: {
       energyEvery: values.get('nprinte') ?? 1000,

@@ -79,7 +79,7 @@ describe('the settings of a .par file', () => {
     },
   );
 
-  it.each(['moverot 1', 'comcluster 1', 'rotcluster 1', 'cbmc 1', 'movebias 1', 'trjformat dcd', 'tune'])(
+  it.each(['moverot 1', 'comcluster 1', 'rotcluster 1', 'cbmc 1', 'movebias 1', 'trjformat dcd'])(
     'refuses "%s" as not implemented',
     (line) => expect(refusal(() => jobWith(line)).message).toMatch(/^a\.par:4: .* is not implemented/),
   );

@@ -47,6 +47,18 @@ function acceptanceLines({ layout }: Plan, lanes: readonly LaneStatus[]): string
   return alignColumns([[temperatures ? 'T' : 'lane', ...layout.moves], ...rows]);
 }
 
+function widthLines({ layout, job }: Plan, tuned: RunSummary['tuned']): string[] {
+  if (tuned.length === 0) return [];
+  const rows = tuned.map(({ temperature, widths }) => [
+    brief(temperature),
+    ...widths.map((width) => (width > 0 ? brief(width) : '-')),
+  ]);
+  return [
+    `Widths, tuned in a warm-up of ${job.tune} steps:`,
+    ...alignColumns([['T', ...layout.moves], ...rows]),
+  ];
+}
+
 function meanLines({ layout }: Plan, averages: readonly Averages[]): string[] {
   if (averages.length === 0) return ['Mean energy: too few samples in equilibrium at one temperature.'];
   const labels = layout.observables.length <= SHOWN_OBSERVABLES ? layout.observables : [];
@@ -77,6 +89,7 @@ export function summaryText(plan: Plan, summary: RunSummary): string {
     `${plan.job.runs > 1 ? `Run ${run}` : 'The run'} ended after ${steps} steps (seed ${plan.job.seed}).`,
     'Acceptance by move:',
     ...acceptanceLines(plan, lanes),
+    ...widthLines(plan, summary.tuned),
     ...meanLines(plan, averages),
     `Energy drift: ${drift === 0 ? 0 : drift.toExponential(1)}`,
     ...(ensemble?.lines ?? []),

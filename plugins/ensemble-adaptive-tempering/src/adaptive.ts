@@ -38,12 +38,18 @@ const listed = (temperatures: readonly number[]): string => temperatures.join(',
 export class AdaptiveTempering implements Ensemble {
   readonly replicas = 1;
   readonly files: readonly EnsembleFile[];
+  readonly warmUpTemperatures: readonly number[];
   private readonly walk: TemperatureWalk;
   private readonly options: Options;
   private progress: Progress;
 
   constructor(walk: TemperatureWalk, options: Options, stageSteps: number) {
     this.files = walk.files;
+    // The ladder is yet to be found, so the moves are tuned at temperatures that span it.
+    const top = Math.max(...walk.ladder());
+    this.warmUpTemperatures = [
+      ...new Set([0, 1, 2, 3, 4].map((rung) => top * (options.target / top) ** (rung / 4))),
+    ];
     this.walk = walk;
     this.options = options;
     this.progress = {

@@ -5,6 +5,7 @@ import {
   drawStep,
   needsSites,
   stepSizeOptions,
+  tunableStep,
   Type,
   warnOfFreedLocks,
 } from '@pomace/core';
@@ -15,12 +16,14 @@ export const flip = defineMove({
     'Turns one backbone atom about the axis through its two neighbours, or an end atom about a random axis ' +
     'through its one neighbour. Bond lengths stay; angles and dihedrals change, locked ones too.',
   options: Type.Object(stepSizeOptions(30, 'degrees')),
-  create(size, context) {
+  create(options, context) {
     const { system } = context;
     const point = new Float64Array(3);
     const axis = new Float64Array(3);
     warnOfFreedLocks(context);
+    const size = tunableStep(options);
     return {
+      tunable: size,
       inapplicable: needsSites(system, 2),
       propose(trial, random) {
         const { start, end } = drawChain(system, random);

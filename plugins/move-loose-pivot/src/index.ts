@@ -8,6 +8,7 @@ import {
   InputError,
   siteCountOptions,
   stepSizeOptions,
+  tunableStep,
   Type,
   unlockedDihedrals,
   warnOfFreedLocks,
@@ -28,7 +29,9 @@ export const loosePivot = defineMove({
     }
     warnOfFreedLocks(context);
     const usable = system.chains.some((chain) => unlockedDihedrals(system, chain).length > 0);
+    const size = tunableStep(options);
     return {
+      tunable: size,
       inapplicable: usable ? undefined : 'no chain has an unlocked dihedral',
       propose(trial, random) {
         const chain = drawChain(system, random);
@@ -39,7 +42,7 @@ export const loosePivot = defineMove({
         // Each turn is about two atoms that it leaves in place, so it keeps the Cartesian volume.
         for (let site = first; site < first + count; site++) {
           if (system.siteLocked[site]) continue;
-          trial.rotate(site + 1, first + count + 1, site - 1, site, drawStep(options, random) * DEGREE);
+          trial.rotate(site + 1, first + count + 1, site - 1, site, drawStep(size, random) * DEGREE);
         }
         return 0;
       },

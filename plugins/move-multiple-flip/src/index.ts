@@ -5,6 +5,7 @@ import {
   drawStep,
   needsSites,
   stepSizeOptions,
+  tunableStep,
   Type,
   warnOfFreedLocks,
   withDefault,
@@ -25,7 +26,9 @@ export const multipleFlip = defineMove({
   create(options, context) {
     const { system } = context;
     warnOfFreedLocks(context);
+    const size = tunableStep(options);
     return {
+      tunable: size,
       inapplicable: needsSites(system, 3),
       propose(trial, random) {
         const { start, end } = drawChain(system, random);
@@ -33,7 +36,7 @@ export const multipleFlip = defineMove({
         if (inner < 1) return -Infinity;
         const count = 1 + random.below(Math.min(options.maxCount, inner));
         const first = start + 1 + random.below(inner - count + 1);
-        trial.rotate(first, first + count, first - 1, first + count, drawStep(options, random) * DEGREE);
+        trial.rotate(first, first + count, first - 1, first + count, drawStep(size, random) * DEGREE);
         return 0;
       },
     };

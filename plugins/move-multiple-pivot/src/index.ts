@@ -6,6 +6,7 @@ import {
   drawSiteCount,
   siteCountOptions,
   stepSizeOptions,
+  tunableStep,
   Type,
   unlockedDihedrals,
 } from '@pomace/core';
@@ -20,7 +21,9 @@ export const multiplePivot = defineMove({
   create(options, { system }) {
     const { siteLocked } = system;
     const usable = system.chains.some((chain) => unlockedDihedrals(system, chain).length > 0);
+    const size = tunableStep(options);
     return {
+      tunable: size,
       inapplicable: usable ? undefined : 'no chain has an unlocked dihedral',
       propose(trial, random) {
         const { start, end } = drawChain(system, random);
@@ -33,7 +36,7 @@ export const multiplePivot = defineMove({
         const backwards = last - 1 - start < end - 1 - first;
         for (let site = first; site <= last; site++) {
           if (siteLocked[site]) continue;
-          const angle = drawStep(options, random) * DEGREE;
+          const angle = drawStep(size, random) * DEGREE;
           if (backwards) trial.rotate(start, site - 1, site, site - 1, angle);
           else trial.rotate(site + 1, end, site - 1, site, angle);
         }

@@ -4,6 +4,7 @@ import {
   drawChain,
   drawStep,
   stepSizeOptions,
+  tunableStep,
   Type,
   unlockedDihedrals,
 } from '@pomace/core';
@@ -12,9 +13,11 @@ export const pivot = defineMove({
   name: 'pivot',
   description: 'Changes one unlocked dihedral of a chain. The shorter side of the chain turns.',
   options: Type.Object(stepSizeOptions(30, 'degrees')),
-  create(size, { system }) {
+  create(options, { system }) {
     const unlocked = system.chains.map((chain) => unlockedDihedrals(system, chain));
+    const size = tunableStep(options);
     return {
+      tunable: size,
       inapplicable: unlocked.some((sites) => sites.length > 0)
         ? undefined
         : 'no chain has an unlocked dihedral',

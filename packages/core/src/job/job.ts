@@ -30,6 +30,7 @@ export interface JobSettings {
   readonly runs?: number;
   readonly restartEachRun?: boolean;
   readonly disentangle?: boolean;
+  readonly tune?: boolean | number;
   readonly seed?: number;
   readonly refreshEvery?: number;
   readonly output?: Partial<OutputSettings>;
@@ -58,6 +59,7 @@ export interface ResolvedJob extends Job {
   readonly runs: number;
   readonly restartEachRun: boolean;
   readonly disentangle: boolean;
+  readonly tune: number;
   readonly seed: number;
   readonly refreshEvery: number;
   readonly output: OutputSettings;
@@ -97,6 +99,14 @@ export const settingsSchema = Type.Object({
       description: 'Allow overlapping hard cores at the start, and accept moves that remove them.',
     }),
     false,
+  ),
+  tune: withDefault(
+    Type.Union([Type.Boolean(), Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER })], {
+      description:
+        'Tune the widths of the moves in a warm-up before each run: false, a number of steps, or true for a ' +
+        'tenth of the run and at most 500,000.',
+    }),
+    true,
   ),
   seed: Type.Optional(count(0, 'The seed of all random numbers. If left out, one is drawn and recorded.')),
   refreshEvery: Type.Optional(

@@ -9,6 +9,8 @@ import { validated } from './validate.ts';
 
 declare const crypto: { getRandomValues(array: Uint32Array): Uint32Array };
 
+const LONGEST_WARM_UP = 500_000;
+
 const PLUGIN_KEYS = {
   energy: 'energy',
   moves: 'move',
@@ -97,7 +99,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   const complete = withOptimizer(job as Record<string, unknown>, registry);
   const used = namedPlugins(complete, registry);
   const schema = jobSchema(new Registry(used.map((definition) => ({ definition }))));
-  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery'> & Job>(schema, complete);
+  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery' | 'tune'> & Job>(schema, complete);
   const { system, energy, ...settings } = valid;
   delete settings.$schema;
   const versions = used.flatMap(({ name, version }): [string, string][] =>
@@ -105,6 +107,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   );
   return {
     ...settings,
+    tune: valid.tune === true ? Math.min(Math.floor(valid.steps / 10), LONGEST_WARM_UP) : Number(valid.tune),
     seed: valid.seed ?? crypto.getRandomValues(new Uint32Array(1))[0],
     refreshEvery: valid.refreshEvery ?? defaultRefresh(system),
     versions: { pomace: VERSION, ...Object.fromEntries(versions) },

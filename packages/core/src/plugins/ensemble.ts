@@ -65,6 +65,8 @@ export interface Ensemble extends Stateful {
   readonly laneTemperatures?: readonly number[];
   /** For lanes that change temperature: those at which the summary gives means. */
   ladder?(): readonly number[];
+  /** Temperatures, from high to low, that span those a replica will visit. The warm-up tunes the moves at each; by default at the `ladder`. */
+  readonly warmUpTemperatures?: readonly number[];
   /** The first step after `step` at which `update` is due, or Infinity. Asked at step 0 and after each update. */
   nextUpdate?(step: number): number;
   /** Called after the moves and the output of a step, unless it is the run's last. `energies` is by replica. */

@@ -3,6 +3,7 @@ import { Type } from 'typebox';
 import type { Chain, System } from '../model/system.ts';
 import type { Random } from '../random.ts';
 import type { PluginContext } from './context.ts';
+import type { Tunable } from './move.ts';
 import { type Defaulted, withDefault } from './options.ts';
 import { GEOMETRY_LIMIT } from './services.ts';
 
@@ -24,6 +25,11 @@ export function stepSizeOptions(
       'flat',
     ),
   };
+}
+
+/** A step size to give to `drawStep` and to offer as `Move.tunable`. The default maximum suits an angle in degrees. */
+export function tunableStep({ width, distribution }: StepSize, maximum = 180): StepSize & Tunable {
+  return { width, distribution, maximum };
 }
 
 /** A step that is as likely as its opposite. */

@@ -32,6 +32,13 @@ export interface Trial {
   energyChange(): number;
 }
 
+/** A size of step that the engine may change, between attempts. Wider steps must be accepted less often. */
+export interface Tunable {
+  width: number;
+  /** Wider steps than this are of no use. */
+  readonly maximum: number;
+}
+
 export interface Move extends Stateful {
   /**
    * Edits the trial and returns ln[q(after → before) / q(before → after)], where q is the density of the
@@ -39,6 +46,8 @@ export interface Move extends Stateful {
    * trial left unchanged counts as rejected.
    */
   propose(trial: Trial, random: Random): number;
+  /** The object from which `propose` reads its width, if the warm-up may tune that. */
+  readonly tunable?: Tunable;
   /** Why the move can never apply to this system, if that is so: "no chain has 4 sites". */
   readonly inapplicable?: string;
 }

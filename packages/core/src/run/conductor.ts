@@ -62,6 +62,13 @@ export class Conductor {
       : this.guarded(() => this.ensemble.ladder?.() ?? []);
   }
 
+  /** By replica, the temperatures at which it tunes the moves. */
+  warmUpTemperatures(): number[][] {
+    const visited = this.laneTemperatures ? [] : (this.ensemble.warmUpTemperatures ?? this.temperaturesOf(0));
+    const descending = [...visited].sort((a, b) => b - a);
+    return this.states.map(({ temperature }) => (descending.length > 0 ? descending : [temperature]));
+  }
+
   update(step: number, energies: readonly number[], output: EnsembleOutput): void {
     this.guarded(() => {
       this.ensemble.update?.(step, energies, this.random, output);

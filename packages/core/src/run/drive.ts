@@ -1,4 +1,3 @@
-import { InputError } from '../errors.ts';
 import { Fitter } from '../fit/fitter.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { Checkpoint, Listener } from './listener.ts';
@@ -55,8 +54,7 @@ class Driver {
     let starts = new Array<Conformation>(plan.layout.lanes).fill(plan.system.start);
     const fitter = plan.job.fit && new Fitter(plan, plan.job.fit);
     if (resume?.fit) fitter?.restore(resume.fit, this.options.frames?.() ?? new Uint8Array());
-    let index = resume?.run ?? 0;
-    for (; index < plan.job.runs && !fitter?.stopped; index++) {
+    for (let index = resume?.run ?? 0; index < plan.job.runs; index++) {
       signal?.throwIfAborted();
       const saved = index === resume?.run ? resume : undefined;
       const run = new Run(fitter?.roundPlan() ?? plan, index, shards, listener, saved, fitter);
@@ -64,33 +62,45 @@ class Driver {
         await run.restore(saved);
       } else {
         listener.runStarted?.(index);
+        await run.warmUp(starts, (steps, advance) => this.inSlices(steps, advance));
         await run.start(starts);
         await this.attend(run, index === 0 || fitter !== undefined || this.nextCheckpoint(run, -1) === 0);
       }
-      await this.complete(run);
+      if (!saved?.ended) await this.complete(run);
       await run.capture();
       const last = run.frames();
-      const summary = run.finish();
+      const summary = saved?.ended ?? run.finish();
       if (this.options.keepSummaries ?? true) finished.push(summary);
       this.reportProgress(run);
       this.earlierSteps += run.step;
       listener.runEnded?.(summary, last);
-      const update = fitter?.conclude(index, run.step, last[0].conformation, run.warn);
+      const update = saved?.ended
+        ? undefined
+        : fitter?.conclude(index, run.step, last[0].conformation, run.warn);
       if (update) listener.roundEnded?.(update);
+      if (fitter && (fitter.stopped || index === plan.job.runs - 1)) return this.endFit(fitter, run, summary);
       if (!plan.job.restartEachRun) starts = last.map(({ conformation }) => conformation);
       // Runs shorter than a slice must not keep signals waiting.
       if (this.pacer.lap(0)) await this.pacer.giveTurn();
     }
-    if (fitter) this.endFit(fitter, index - 1);
     return finished;
   }
 
-  private endFit(fitter: Fitter, lastRun: number): void {
-    const summary = fitter.summary(lastRun);
-    if (summary) return this.listener.fitEnded?.(summary);
-    throw new InputError('Nothing was fitted, since every frame of every run had overlaps.', {
-      cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller.',
-    });
+  private endFit(fitter: Fitter, run: Run, ended: RunSummary): RunSummary[] {
+    const closing = run.checkpoint(this.finished.slice(0, -1), this.earlierSteps - run.step);
+    const summary = fitter.summary(run.index);
+    this.listener.fitEnded?.(summary, { ...closing, ended });
+    return this.finished;
+  }
+
+  private async inSlices(steps: number, advance: (until: number) => Promise<unknown>): Promise<void> {
+    const { pacer } = this;
+    for (let step = 0; step < steps;) {
+      const slice = Math.min(pacer.slice, steps - step);
+      this.options.signal?.throwIfAborted();
+      await advance((step += slice));
+      if (pacer.lap(slice)) await pacer.giveTurn();
+    }
   }
 
   private async complete(run: Run): Promise<void> {

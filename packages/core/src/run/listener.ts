@@ -5,6 +5,7 @@ import type { ConductorState } from './conductor.ts';
 import type { Frame, LaneStatus, Progress, RunSummary, Sample } from './results.ts';
 import type { ReplicaState } from './shard.ts';
 import type { TallyState } from './tally.ts';
+import type { TunedWidths } from './tuning.ts';
 
 /** All that is needed, besides the job, to go on exactly. It is plain JSON. */
 export interface Checkpoint {
@@ -13,6 +14,7 @@ export interface Checkpoint {
   readonly step: number;
   readonly replicas: readonly ReplicaState[];
   readonly ensemble: ConductorState;
+  readonly widths: readonly TunedWidths[];
   /** By lane. */
   readonly tallies: readonly TallyState[];
   /** The earlier runs, if their summaries are kept, and the sum of their steps. */
@@ -20,6 +22,8 @@ export interface Checkpoint {
   readonly earlierSteps: number;
   /** In a fit. Its frames go to `Listener.checkpointFrames`. */
   readonly fit?: FitState;
+  /** Only in what `fitEnded` is given: the summary of the last run, at whose last step it stands. */
+  readonly ended?: RunSummary;
 }
 
 /**
@@ -42,7 +46,8 @@ export interface Listener {
   runEnded?(summary: RunSummary, last: readonly Frame[]): void;
   /** In a fit, after `runEnded`, once the potential has been changed. */
   roundEnded?(update: FitUpdate): void;
-  fitEnded?(summary: FitSummary): void;
+  /** Resuming from `closing` repeats `runEnded` and `fitEnded`, and takes no step. */
+  fitEnded?(summary: FitSummary, closing: Checkpoint): void;
   /** Several times a second. */
   progress?(progress: Progress): void;
   /** Asked often. While it is true, the job makes for the next step at which a checkpoint is possible. */
@@ -55,7 +60,7 @@ export interface Listener {
   checkpoint?(checkpoint: Checkpoint): void;
   /**
    * Called before `checkpoint` in a fit, with bytes to append to those of the same run. To resume, give all of them
-   * back as `DriveOptions.frames`. They depend on timing, though what follows from them does not.
+   * back as `DriveOptions.frames`.
    */
   checkpointFrames?(run: number, bytes: Uint8Array): void;
 }

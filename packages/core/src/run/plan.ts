@@ -18,6 +18,8 @@ export interface Layout {
   readonly moves: readonly string[];
   readonly observables: readonly string[];
   readonly inapplicableMoves: readonly string[];
+  /** Whether any move has a width that a warm-up can tune. */
+  readonly tunable: boolean;
   readonly lanes: number;
   /** Present if each lane keeps one temperature. */
   readonly laneTemperatures?: readonly number[];
@@ -34,7 +36,7 @@ export interface Plan {
 }
 
 /** The second number of each random stream, after the run. */
-export const STREAM = { replica: 0, ensemble: 1, optimizer: 2 } as const;
+export const STREAM = { replica: 0, ensemble: 1, optimizer: 2, warmUp: 3 } as const;
 
 function distinct(names: readonly string[]): string[] {
   const seen = new Map<string, number>();
@@ -90,6 +92,7 @@ export function planJob(job: ResolvedJob, registry: Registry): Plan {
     moves: names,
     observables: distinct(observables.flatMap(({ product }) => product.labels)),
     inapplicableMoves: inapplicable.map(({ name }) => name),
+    tunable: moves.some(({ product }) => product.tunable && !product.inapplicable),
     lanes: replicas,
     laneTemperatures,
     files,

@@ -1,5 +1,6 @@
 import type { Conformation } from '../model/conformation.ts';
 import type { EnsembleSummary, ThermodynamicState } from '../plugins/ensemble.ts';
+import type { TunedWidths } from './tuning.ts';
 
 /** Where in a job something happened. Runs, lanes and replicas are counted from 0. */
 export interface Place {
@@ -80,6 +81,8 @@ export interface RunSummary {
   readonly averages: readonly Averages[];
   /** The largest difference between an energy term followed by its `delta` and its fresh total. */
   readonly drift: number;
+  /** What the warm-up made of the widths of the moves. */
+  readonly tuned: readonly TunedWidths[];
   readonly ensemble?: EnsembleSummary;
   /** What should make a user doubt the figures. */
   readonly warnings: readonly string[];

@@ -8,10 +8,10 @@ import type { Checkpoint, Listener } from './listener.ts';
 import { conductorOf, type Plan, STREAM } from './plan.ts';
 import type { Frame, LaneStatus, RunSummary } from './results.ts';
 import type { ReplicaState, Report, Shard } from './shard.ts';
+import { ShardGroup } from './shard-group.ts';
 import { Tally } from './tally.ts';
+import { mergeWidths, type TunedWidths } from './tuning.ts';
 import { warningsOf } from './warnings.ts';
-
-type Answer = Report[] | Promise<Report[]>;
 
 /** One run of a job: its ensemble, the replicas in their shards, and the tallies of its lanes. */
 export class Run {
@@ -20,9 +20,10 @@ export class Run {
   step = 0;
   readonly plan: Plan;
   private readonly fitter: Fitter | undefined;
-  private readonly shards: readonly Shard[];
+  private readonly shards: ShardGroup;
   private readonly listener: Listener;
   private readonly tallies: readonly Tally[];
+  private widths: readonly TunedWidths[] = [];
   /** The latest of each replica. */
   private readonly reports: Report[] = [];
   /** What the ensemble has written, held back so that a failure to write is not blamed on it. */
@@ -43,7 +44,7 @@ export class Run {
     this.fitter = fitter;
     this.index = index;
     this.conductor = conductorOf(assembly, plan.job, index, saved?.ensemble);
-    this.shards = shards.slice(-this.conductor.replicas);
+    this.shards = new ShardGroup(shards, this.conductor.replicas);
     this.listener = listener;
     this.tallies = this.conductor.lanes.map(
       (_, lane) => new Tally(plan.layout.moves.length, saved?.tallies[lane]),
@@ -54,20 +55,32 @@ export class Run {
   readonly warn = (text: string): void =>
     this.listener.notice?.({ level: 'warning', text }, this.index, this.step);
 
-  /** Starts each lane from its conformation. */
-  async start(conformations: readonly Conformation[]): Promise<void> {
-    const states = this.conductor.lanes.map((lane, replica) => ({
-      conformation: conformations[lane].toJSON(),
-      random: new Random(this.plan.job.seed, this.index, STREAM.replica, replica).save(),
-      plugins: [],
-      drifts: [],
-    }));
-    this.fitter?.begin(this.conductor.states, this.warn);
-    await this.load(states, this.plan.job.output.energyEvery > 0);
+  /** Tunes the moves, starting each lane from its conformation. `pace` cuts the steps into slices. */
+  async warmUp(
+    conformations: readonly Conformation[],
+    pace: (steps: number, advance: (until: number) => Promise<unknown>) => Promise<void>,
+  ): Promise<void> {
+    const { job, layout } = this.plan;
+    if (job.tune === 0 || !layout.tunable) return;
+    const { states } = this.conductor;
+    const advance = async (until: number, capture = false): Promise<Report[]> =>
+      this.shards.ask((shard) => shard.advance({ until, states, capture }));
+    const request = { job, step: 0, sample: false, widths: [], warmUp: this.conductor.warmUpTemperatures() };
+    await this.shards.load(request, this.initialStates(conformations, STREAM.warmUp));
+    await pace(job.tune, advance);
+    const reports = (await advance(job.tune, true)).sort((a, b) => a.replica - b.replica);
+    this.widths = mergeWidths(reports.flatMap(({ state }) => state?.tuned ?? []));
   }
 
-  async restore({ step, replicas }: Checkpoint): Promise<void> {
+  /** Starts each lane from its conformation. */
+  async start(conformations: readonly Conformation[]): Promise<void> {
+    this.fitter?.begin(this.conductor.states, this.warn);
+    await this.load(this.initialStates(conformations, STREAM.replica), this.plan.job.output.energyEvery > 0);
+  }
+
+  async restore({ step, replicas, widths }: Checkpoint): Promise<void> {
     this.step = step;
+    this.widths = widths;
     await this.load(replicas, false);
   }
 
@@ -75,7 +88,8 @@ export class Run {
   advance(until: number, capture: boolean): Promise<void> | undefined {
     const request = { until, states: this.conductor.states, capture };
     this.step = until;
-    return this.gather((shard) => shard.advance(request));
+    const answer = this.shards.ask((shard) => shard.advance(request));
+    return Array.isArray(answer) ? void this.absorb(answer) : answer.then((reports) => this.absorb(reports));
   }
 
   /** Fetches the replicas' states, unless the latest reports have them. */
@@ -111,6 +125,7 @@ export class Run {
       step: this.step,
       replicas: this.reports.map(({ state }) => state as ReplicaState),
       ensemble: this.conductor.save(),
+      widths: this.widths,
       tallies: this.tallies.map((tally) => tally.save()),
       finished,
       earlierSteps,
@@ -135,26 +150,30 @@ export class Run {
     );
     const warnings = warningsOf(layout, lanes, averages, drifts);
     const drift = Math.max(0, ...drifts);
-    return { run: this.index, steps: step, lanes, averages, drift, ...(ensemble && { ensemble }), warnings };
+    return {
+      run: this.index,
+      steps: step,
+      lanes,
+      averages,
+      drift,
+      tuned: this.widths,
+      ...(ensemble && { ensemble }),
+      warnings,
+    };
   }
 
-  private load(states: readonly ReplicaState[], sample: boolean): Promise<void> | undefined {
-    const all = states.map((state, index) => ({ index, state }));
-    return this.gather((shard, at) => {
-      const replicas = all.filter(({ index }) => index % this.shards.length === at);
-      return shard.load({ job: this.plan.job, step: this.step, replicas, sample });
-    });
+  private initialStates(conformations: readonly Conformation[], stream: number): ReplicaState[] {
+    return this.conductor.lanes.map((lane, replica) => ({
+      conformation: conformations[lane].toJSON(),
+      random: new Random(this.plan.job.seed, this.index, stream, replica).save(),
+      plugins: [],
+      drifts: [],
+    }));
   }
 
-  private gather(ask: (shard: Shard, at: number) => Answer): Promise<void> | undefined {
-    if (this.shards.length === 1) {
-      const answer = ask(this.shards[0], 0);
-      if (Array.isArray(answer)) return void this.absorb(answer);
-      return answer.then((reports) => this.absorb(reports));
-    }
-    // Each question is put at once; `async` only turns a throw into a rejection, so that none goes unhandled.
-    const answers = this.shards.map(async (shard, at) => ask(shard, at));
-    return Promise.all(answers).then((reports) => this.absorb(reports.flat()));
+  private async load(states: readonly ReplicaState[], sample: boolean): Promise<void> {
+    const { plan, step, widths } = this;
+    this.absorb(await this.shards.load({ job: plan.job, step, sample, widths }, states));
   }
 
   private absorb(reports: readonly Report[]): void {

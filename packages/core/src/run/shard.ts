@@ -13,7 +13,8 @@ import type { Observable } from '../plugins/observable.ts';
 import type { Json } from '../plugins/options.ts';
 import { Random } from '../random.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
-import { Sampler } from '../sampling/sampler.ts';
+import { Sampler, type ScheduledMove } from '../sampling/sampler.ts';
+import { type TunedWidths, WarmUp, widthsAt } from './tuning.ts';
 
 /** All that a replica needs to go on from a step at which it has refreshed. */
 export interface ReplicaState {
@@ -23,6 +24,8 @@ export interface ReplicaState {
   readonly plugins: readonly Json[];
   /** By term. */
   readonly drifts: readonly number[];
+  /** At the end of a warm-up. */
+  readonly tuned?: readonly TunedWidths[];
 }
 
 export interface LoadRequest {
@@ -31,6 +34,10 @@ export interface LoadRequest {
   readonly replicas: readonly { readonly index: number; readonly state: ReplicaState }[];
   /** Take the sample of this step, as at the start of a run. */
   readonly sample: boolean;
+  /** What the warm-up found; empty if there was none. */
+  readonly widths: readonly TunedWidths[];
+  /** Makes the next `job.tune` steps a warm-up, at these temperatures for each replica of the ensemble. */
+  readonly warmUp?: readonly (readonly number[])[];
 }
 
 export interface AdvanceRequest {
@@ -75,9 +82,13 @@ class Replica {
   private readonly stateful: readonly Named<Stateful>[];
   private readonly observables: readonly (Named<Observable> & { readonly values: Float64Array })[];
   private readonly meter: Meter | undefined;
+  private readonly moves: readonly ScheduledMove[];
+  private readonly widths: readonly TunedWidths[];
+  private readonly warmUp: WarmUp | undefined;
   private samples: number[] = [];
 
-  constructor(assembly: Assembly, { job, step }: LoadRequest, index: number, state: ReplicaState) {
+  constructor(assembly: Assembly, request: LoadRequest, index: number, state: ReplicaState) {
+    const { job, step } = request;
     const terms = assembly.createAll('energy', job.energy, 'energy');
     const moves = assembly.createMoves(job.moves);
     this.index = index;
@@ -93,12 +104,16 @@ class Replica {
     this.sampler.random.restore(state.random);
     this.sampler.load(state.conformation, step);
     this.sampler.hamiltonian.drifts.set(state.drifts);
+    this.moves = moves;
+    this.widths = request.widths;
+    this.warmUp = request.warmUp && new WarmUp(this.sampler, moves, request.warmUp[index], job.tune);
   }
 
   advance({ until, states }: AdvanceRequest): void {
     const { sampler, job } = this;
     const { frameEvery = 0, wait = 0 } = job.fit ?? {};
-    sampler.setState(states[this.index]);
+    if (this.warmUp) return this.warmUp.advance(until);
+    this.adopt(states[this.index]);
     while (sampler.step < until) {
       const refreshAt = nextMultiple(sampler.step, job.refreshEvery);
       const sampleAt = nextMultiple(sampler.step, job.output.energyEvery);
@@ -149,6 +164,16 @@ class Replica {
     return { replica: this.index, energy, overlaps, samples, frames, attempted, accepted, state };
   }
 
+  private adopt(state: ThermodynamicState): void {
+    if (state.temperature !== this.sampler.trial.temperature) {
+      widthsAt(this.widths, state.temperature).forEach((width, move) => {
+        const { tunable } = this.moves[move].product;
+        if (tunable) tunable.width = width;
+      });
+    }
+    this.sampler.setState(state);
+  }
+
   private capture(): ReplicaState {
     const { conformation, random, hamiltonian } = this.sampler;
     return {
@@ -156,6 +181,7 @@ class Replica {
       random: random.save(),
       plugins: this.stateful.map(({ product }) => product.save?.() ?? null),
       drifts: Array.from(hamiltonian.drifts),
+      ...(this.warmUp && { tuned: this.warmUp.found }),
     };
   }
 }

@@ -22,6 +22,8 @@ export class Sampler {
   readonly accepted: Float64Array;
   /** Steps made. A double counts them exactly up to 2^53. */
   step = 0;
+  /** Whether the last attempt proposed a change at all. */
+  proposed = false;
 
   private readonly system: System;
   private readonly moves: readonly ScheduledMove[];
@@ -99,7 +101,8 @@ export class Sampler {
         `returned ${logRatio} from propose, which must give the log of the proposal ratio.`,
       );
     }
-    const accepted = logRatio > -Infinity && this.trial.edited && this.trial.settle() && this.judge(logRatio);
+    this.proposed = logRatio > -Infinity && this.trial.edited;
+    const accepted = this.proposed && this.trial.settle() && this.judge(logRatio);
     this.attempted[index]++;
     if (accepted) {
       this.accepted[index]++;
