@@ -14,6 +14,7 @@ import { Command } from 'commander';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { describeWithData, sharedData } from '../../../tools/test/shared-data.ts';
 import { generator, histogramOf, oscillators } from '../../analysis/test/synthetic.ts';
+import { runProgram } from '../src/program.ts';
 import { addThermoCommand } from '../src/thermo/command.ts';
 
 const home = process.cwd();
@@ -193,12 +194,79 @@ describe('pomace thermo on an mhistogram input', () => {
     write('a.in', 'nohisto\nfiles\nlost.ene 1 2');
     expect(await refusal('a.in')).toContain('a.in:3: There is no file "lost.ene"');
     write('a.in', 'nohisto\nfiles\ndata 1 2');
-    expect(await refusal('a.in')).toContain('cannot be read');
+    expect(await refusal('a.in')).toContain('Cannot read it');
     write('a.in', 'nohisto\nfiles\ndata/e0.ene 1 1');
     expect(await refusal('a.in')).toContain('like a step or a time');
     write('h', '1 5\n2 -1\n');
     write('a.in', 'files\nh 1 1 2');
     expect(await refusal('a.in')).toContain('h:2: A count cannot be negative');
+  });
+});
+
+describe('pomace thermo on a run folder', () => {
+  // Five free dihedrals with the energy 1 - cos(p), which start at its maximum.
+  const meanEnergy = (temperature) => {
+    const energies = Array.from({ length: 200 }, (_, i) => 1 - Math.cos((Math.PI * i) / 100));
+    const sum = (f) =>
+      energies.reduce((total, energy) => total + f(energy) * Math.exp(-energy / temperature), 0);
+    return (5 * sum((energy) => energy)) / sum(() => 1);
+  };
+
+  async function run(keywords) {
+    const beads = Array.from(
+      { length: 8 },
+      (_, i) => `${i} ${i} CA 0 ALA ${i + 1} 0 ${3 * i} ${2 * (i % 2)} 0 1`,
+    );
+    write('a.pol', `[ backbone ]\n${beads.join('\n')}\n`);
+    write('a.pot', '[ global ]\ndihedral1 1 0\n');
+    write(
+      'a.par',
+      `nchains 1\nseed 1\npivot 1\ndw_pivot 120\nnstep 40000\nnprinte 10\nnprinttrj 40000\n${keywords}\n`,
+    );
+    const quiet = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+    const words = 'run a.pol a.pot a.par --out out --threads 1 --quiet'.split(' ');
+    expect(await runProgram(words).finally(() => quiet.mockRestore())).toBe(0);
+  }
+
+  it.each([
+    ['canonical runs', 'Temp 0.4\nnrun 2', [0.38, 0.4]],
+    ['parallel tempering', 'step_exchange 20\nntemp 3\ntemperatures\n0.3\n0.5\n0.9', [0.3, 0.4, 0.7]],
+    [
+      'simulated tempering',
+      'stempering\nst_method stempering\nst_nstep 10\nst_ntemp 2\nst_temperatures\n0.6 0\n0.4 1.2',
+      [0.4, 0.5],
+    ],
+  ])('gives the exact energy for %s, without their start', async (_, keywords, temperatures) => {
+    await run(keywords);
+    const { stdout, stderr } = await thermo('out', '--at', temperatures.join(), '--density', 'g');
+    expect(rowsOf(stdout).map(([temperature]) => temperature)).toEqual(temperatures);
+    for (const row of rowsOf(stdout)) {
+      expect(Math.abs(row[1] - meanEnergy(row[0]))).toBeLessThan(4 * row[6]);
+      expect(row[6]).toBeLessThan(0.03 * row[1]);
+    }
+    expect(stderr).toMatch(/Run 0: dropped \d+ of 4001 rows/);
+    expect(readRows('g').at(-1)[0]).toBeLessThan(9.9);
+  });
+
+  it('uses the steps that all lanes have written', async () => {
+    await run('ntemp 2\ntemperatures\n0.5\n0.6');
+    const text = readFileSync('out/energy_proc1.ene', 'utf8');
+    write('out/energy_proc1.ene', text.slice(0, text.length / 2));
+    const [cold, hot] = JSON.parse((await thermo('out', '--json')).stdout).sampled;
+    expect(cold.samples).toBe(hot.samples);
+  });
+
+  it('does not pool the runs of a fit', async () => {
+    await run('Temp 1\nnrun 2');
+    const job = JSON.parse(readFileSync('out/resolved-job.json', 'utf8'));
+    write('out/resolved-job.json', JSON.stringify({ ...job, fit: {} }));
+    expect(await refusal('out')).toContain('different potentials');
+    expect(await refusal('out', '--run', '2')).toContain('There is no run 2');
+    expect((await thermo('out', '--run', '1')).stderr).toMatch(/^notice: Run 1[^\n]*\n$/);
+  });
+
+  it('refuses any other folder', async () => {
+    expect(await refusal('.')).toContain('not the folder of a run');
   });
 });
 

@@ -3,8 +3,9 @@ import type { EstimatedDensity, ThermodynamicState } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
 import { parseNumber, quote } from '@pomace/formats';
 import { Option, type Command } from 'commander';
-import type { Analysis, Notify } from './analysis.ts';
-import { MOST_POINTS, temperatureGrid, type GridOptions } from './grid.ts';
+import { printNotice, wholeNumber } from '../commands/inputs.ts';
+import type { Analysis } from './analysis.ts';
+import { temperatureGrid, type GridOptions } from './grid.ts';
 import { analyseMhistogramInput } from './mhistogram-input.ts';
 import { writeOutputs } from './outputs.ts';
 import { analyseRunFolder } from './run-folder.ts';
@@ -30,7 +31,7 @@ export function addThermoCommand(program: Command): void {
     .argument('<input>', 'a run folder, or an mhistogram input file')
     .option('--from <T>', 'the first temperature (default: the lowest sampled)', positive('--from'))
     .option('--to <T>', 'the last temperature (default: the highest sampled)', positive('--to'))
-    .option('--points <N>', 'the number of temperatures (default: 101)', whole('--points', 2, MOST_POINTS))
+    .option('--points <N>', 'the number of temperatures (default: 101)', wholeNumber('--points', 2))
     .addOption(
       new Option('--at <T,T,...>', 'only these temperatures')
         .argParser((list, earlier: number[] = []) => [...earlier, ...list.split(',').map(positive('--at'))])
@@ -38,21 +39,17 @@ export function addThermoCommand(program: Command): void {
     )
     .option('--density <file>', 'write the density of states to this file')
     .option('--bin-width <E>', 'the bin width of the density of states', positive('--bin-width'))
-    .option('--run <R>', 'use only this run of the folder', whole('--run', 0, 1e9))
+    .option('--run <R>', 'use only this run of the folder', wholeNumber('--run', 0))
     .option('--json', 'print everything as JSON')
     .action(thermo);
 }
-
-const notify: Notify = ({ level, text }) => {
-  process.stderr.write(`${level}: ${text}\n`);
-};
 
 async function thermo(input: string, options: ThermoOptions): Promise<void> {
   const analysis = await analyse(input, options.run);
   const { thermodynamics, outputs, binning } = analysis;
   const states = temperatureGrid(analysis, options).map((temperature) => thermodynamics.at(temperature));
   const warnings = [...thermodynamics.warnings, ...gridWarnings(states, thermodynamics.range)];
-  for (const text of warnings) notify({ level: 'warning', text });
+  for (const text of warnings) printNotice({ level: 'warning', text });
 
   let estimated: EstimatedDensity | undefined;
   const density = (): EstimatedDensity =>
@@ -68,13 +65,13 @@ async function thermo(input: string, options: ThermoOptions): Promise<void> {
     [outputs.partitionFunction, () => partitionFunctionTable(states, analysis.boltzmannConstant)],
   ];
   const files = wanted.flatMap(([file, text]) => (file === undefined ? [] : [{ file, text: text() }]));
-  await writeOutputs(files, analysis.inputs, notify);
+  writeOutputs(files, analysis.inputs, printNotice);
 
   if (options.json) process.stdout.write(jsonReport(analysis, states, density(), warnings));
   else if (outputs.table === undefined) process.stdout.write(table);
 }
 
-function analyse(input: string, run: number | undefined): Promise<Analysis> {
+async function analyse(input: string, run: number | undefined): Promise<Analysis> {
   const found = statSync(input, { throwIfNoEntry: false });
   if (!found) {
     throw new InputError('There is no such file or folder.', {
@@ -82,9 +79,9 @@ function analyse(input: string, run: number | undefined): Promise<Analysis> {
       cure: 'Give the output folder of a run, or an mhistogram input file.',
     });
   }
-  if (found.isDirectory()) return analyseRunFolder(input, run, notify);
+  if (found.isDirectory()) return analyseRunFolder(input, run, printNotice);
   if (run !== undefined) throw new InputError('--run applies only to a run folder.', { file: input });
-  return analyseMhistogramInput(input, notify);
+  return analyseMhistogramInput(input, printNotice);
 }
 
 /** With fewer independent samples than this, the errors are themselves unreliable. */
@@ -122,13 +119,5 @@ function positive(flag: string): (text: string) => number {
     const value = parseNumber(text.trim());
     if (value !== undefined && value > 0) return value;
     throw new InputError(`${flag} must be a positive number, not ${quote(text)}.`);
-  };
-}
-
-function whole(flag: string, least: number, most: number): (text: string) => number {
-  return (text) => {
-    const value = parseNumber(text) ?? NaN;
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InputError(`${flag} must be a whole number from ${least} to ${most}, not ${quote(text)}.`);
   };
 }

@@ -8,7 +8,7 @@ export interface GridOptions {
   readonly at?: readonly number[];
 }
 
-export const MOST_POINTS = 100_000;
+const MOST_POINTS = 100_000;
 const DEFAULT_POINTS = 101;
 
 /** The temperatures of the results. Options win over the input file, and the sampled range fills in the rest. */
@@ -24,8 +24,8 @@ export function temperatureGrid({ grid, thermodynamics }: Analysis, options: Gri
   }
   const points = from === to ? 1 : (options.points ?? listed.points ?? DEFAULT_POINTS);
   if (points > MOST_POINTS) {
-    throw new InputError(`tbin gives ${points} temperatures; the limit is ${MOST_POINTS}.`, {
-      cure: 'Raise tbin.',
+    throw new InputError(`The grid has ${points} temperatures; the limit is ${MOST_POINTS}.`, {
+      cure: 'Lower --points, or raise tbin.',
     });
   }
   return Array.from({ length: points }, (_, i) =>

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import {
   estimateThermodynamics,
@@ -8,8 +7,9 @@ import {
   type EnergySeries,
 } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
-import { decodeText, quote, readTableColumns, type SourceText, type TableColumns } from '@pomace/formats';
+import { quote, readTableColumns, type TableColumns } from '@pomace/formats';
 import { readMhistogram, type MhistogramSource } from '@pomace/montegrappa';
+import { readSource } from '@pomace/runner';
 import { refusingGaps, type Analysis, type Notify } from './analysis.ts';
 
 interface SourceTable extends TableColumns {
@@ -18,14 +18,14 @@ interface SourceTable extends TableColumns {
 }
 
 /** Analyses the files that an mhistogram input lists. All their rows are used. */
-export async function analyseMhistogramInput(file: string, notify: Notify): Promise<Analysis> {
-  const input = readMhistogram(await readText(file));
+export function analyseMhistogramInput(file: string, notify: Notify): Analysis {
+  const input = readMhistogram(readSource(file));
   input.notices.forEach(notify);
 
   const tables: SourceTable[] = [];
   for (const source of input.sources) {
     const { temperature, energyColumn, countColumn } = source;
-    const text = await readText(locate(source, file));
+    const text = readSource(locate(source, file));
     const table = readTableColumns(text, countColumn ? [energyColumn, countColumn] : [energyColumn]);
     table.notices.forEach(notify);
     tables.push({ ...table, file: text.file, temperature });
@@ -45,13 +45,6 @@ export async function analyseMhistogramInput(file: string, notify: Notify): Prom
     method: raw ? 'MBAR' : 'WHAM',
     inputs: [file, ...tables.map((t) => t.file)],
   };
-}
-
-async function readText(file: string): Promise<SourceText> {
-  const bytes = await readFile(file).catch((error: Error) => {
-    throw new InputError(`The file cannot be read (${error.message}).`, { file });
-  });
-  return { file, text: decodeText(bytes, file) };
 }
 
 function locate({ path, line }: MhistogramSource, input: string): string {

@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '@pomace/core';
 import { moveAside } from '@pomace/runner';
@@ -11,11 +10,7 @@ export interface Output {
 }
 
 /** Checks every name before it writes any file, and keeps earlier outputs as backups. */
-export async function writeOutputs(
-  outputs: readonly Output[],
-  inputs: readonly string[],
-  notify: Notify,
-): Promise<void> {
+export function writeOutputs(outputs: readonly Output[], inputs: readonly string[], notify: Notify): void {
   const taken = new Map(inputs.map((file) => [resolve(file), 'an input']));
   for (const { file } of outputs) {
     const cure = 'Give the output another name.';
@@ -30,8 +25,8 @@ export async function writeOutputs(
     }
   }
   for (const { file, text } of outputs) {
-    const backup = await moveAside(file);
-    await writeFile(file, text, { flag: 'wx' });
+    const backup = moveAside(file);
+    writeFileSync(file, text, { flag: 'wx' });
     notify({ level: 'notice', text: `Wrote ${file}${backup ? `; the earlier one is now ${backup}` : ''}.` });
   }
 }

@@ -1,11 +1,8 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { estimateThermodynamics } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
-import { readRunEnergies } from '@pomace/runner';
+import { readRunEnergies, readSource, type RunEnergies } from '@pomace/runner';
 import { refusingGaps, type Analysis, type Notify } from './analysis.ts';
-
-type Series = Awaited<ReturnType<typeof readRunEnergies>>[number];
 
 /** Analyses the energy files of a run folder, or of one run in it, without their equilibration. */
 export async function analyseRunFolder(
@@ -14,7 +11,10 @@ export async function analyseRunFolder(
   notify: Notify,
 ): Promise<Analysis> {
   const all = await readRunEnergies(folder);
-  const series = chooseRuns(folder, all, run).map((each) => ({ ...each, temperature: each.temperatures }));
+  const series = chooseRuns(folder, inStep(all), run).map((each) => ({
+    ...each,
+    temperature: each.temperatures,
+  }));
   const thermodynamics = refusingGaps(folder, () =>
     estimateThermodynamics(series, { discardEquilibration: true }),
   );
@@ -25,7 +25,7 @@ export async function analyseRunFolder(
     const discarded = thermodynamics.discarded[index];
     const text =
       discarded === 0
-        ? `Run ${number} shows no equilibration, so all ${steps.length} rows are used.`
+        ? `Run ${number} shows no initial transient, so all ${steps.length} rows are used.`
         : `Run ${number}: dropped ${discarded} of ${steps.length} rows as equilibration, up to step ${steps[discarded - 1]}.`;
     notify({ level: 'notice', text });
   }
@@ -40,9 +40,18 @@ export async function analyseRunFolder(
   };
 }
 
-function chooseRuns(folder: string, all: readonly Series[], run: number | undefined): Series[] {
+function chooseRuns(folder: string, all: readonly RunEnergies[], run: number | undefined): RunEnergies[] {
   const started = all.filter(({ energies }) => energies.length > 1);
   const runs = [...new Set(started.map((each) => each.run))];
+  if (run === undefined && runs.length > 1 && started[0].fitting) {
+    throw new InputError(
+      'The runs of a fit have different potentials, so they cannot be analysed together.',
+      {
+        file: folder,
+        cure: 'Choose one with --run, or run fitted.json and analyse that.',
+      },
+    );
+  }
   if (runs.length === 0) {
     throw new InputError('No energies have been sampled yet.', {
       file: folder,
@@ -50,7 +59,7 @@ function chooseRuns(folder: string, all: readonly Series[], run: number | undefi
     });
   }
   const cure = `Choose one with --run. There are energies of: ${runs.join(', ')}.`;
-  if (run === undefined && runs.length > 1 && existsSync(join(folder, 'chi2.dat'))) {
+  if (run === undefined && runs.length > 1 && isFit(folder)) {
     throw new InputError('The runs of a fit have different potentials, so they cannot be combined.', {
       file: folder,
       cure,
@@ -59,4 +68,31 @@ function chooseRuns(folder: string, all: readonly Series[], run: number | undefi
   if (run !== undefined && !runs.includes(run))
     throw new InputError(`There is no run ${run}.`, { file: folder, cure });
   return started.filter((each) => run === undefined || each.run === run);
+}
+
+function isFit(folder: string): boolean {
+  return 'fit' in (JSON.parse(readSource(join(folder, 'resolved-job.json')).text) as object);
+}
+
+/** Keeps the steps that all lanes of a run have. Lanes differ while they disentangle, and while they are written. */
+function inStep(series: readonly RunEnergies[]): RunEnergies[] {
+  return series.map((each) => {
+    const others = series.filter((other) => other !== each && other.run === each.run);
+    const next = others.map(() => 0);
+    const common = each.steps.map((step) =>
+      Number(
+        others.every(({ steps }, lane) => {
+          while (steps[next[lane]] < step) next[lane]++;
+          return steps[next[lane]] === step;
+        }),
+      ),
+    );
+    const keep = (column: Float64Array): Float64Array => column.filter((_, row) => common[row]);
+    return {
+      ...each,
+      steps: keep(each.steps),
+      energies: keep(each.energies),
+      temperatures: keep(each.temperatures),
+    };
+  });
 }
