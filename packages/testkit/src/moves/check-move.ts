@@ -22,6 +22,10 @@ interface Subject {
 const CHECKS: readonly MoveCheck[] = ['invariants', 'ratio', 'flows', 'distribution'];
 /** Statistics of fewer proposals could not tell a wrong move from a right one. */
 const FEWEST_FOR_STATISTICS = 2000;
+/** A search for a reverse that is not there is slow, so a counterexample is made smaller only so often. */
+const MOST_SHRINKS = 6;
+/** Not 1, which would hide a ratio that forgets it. */
+const TEMPERATURE = 0.9;
 
 /**
  * Checks that a move samples the Boltzmann weight on Cartesian volume:
@@ -79,14 +83,21 @@ function forSystems(subject: Subject, check: MoveCheck, run: (rig: Rig, stream: 
   const { move, options, seed } = subject;
   const energy = [...(options.energy ?? []), ...SOFT_POTENTIAL];
   let proposals = 0;
+  let failures = 0;
   let reason = 'it proposed nothing that the energy allows';
   const arbitrary = options.systems ?? systems({ maxSites: 10 });
   const property = fc.property(arbitrary, fc.noShrink(fc.nat()), (system: SystemSpec, stream) => {
-    const rig = createRig({ system, energy }, [move], 0.9);
-    const { inapplicable } = rig.moves[0].product;
-    if (inapplicable !== undefined) reason = inapplicable;
-    else if (!rig.allowed) reason = 'the energy forbids the input conformation';
-    else proposals += run(rig, stream);
+    if (failures > MOST_SHRINKS) return;
+    try {
+      const rig = createRig({ system, energy }, [move], TEMPERATURE);
+      const { inapplicable } = rig.moves[0].product;
+      if (inapplicable !== undefined) reason = inapplicable;
+      else if (!rig.allowed) reason = 'the energy forbids the input conformation';
+      else proposals += run(rig, stream);
+    } catch (error) {
+      failures++;
+      throw error;
+    }
   });
   const result = fc.check(property, { numRuns: options.runs ?? 25, seed });
   if (result.counterexample) {

@@ -1,9 +1,9 @@
-import { type Configured, type Conformation, type Json, Random } from '@pomace/core';
+import { type Configured, type Conformation, Random } from '@pomace/core';
 import type { Sampler } from '@pomace/core/host';
 import { drawWeighted, type WeightedSample } from '../direct/sample.ts';
 import { CoarseStates } from './coarse-states.ts';
 import type { MoveCheckOptions, Scenario } from './options.ts';
-import { createRig, type Rig } from './rig.ts';
+import { createRig, remember, type Rig } from './rig.ts';
 
 /** The chance that one statistical check, on one scenario, fails a correct move. */
 const FALSE_ALARM = 1e-6;
@@ -73,10 +73,10 @@ export function walkers(
   stream: number,
 ): { sampler: Sampler; begin: (start: Conformation) => void } {
   const moves = rig.createMoves();
-  const memories = moves.map(({ product }) => product.save && JSON.stringify(product.save()));
+  const reminders = moves.map(({ product }) => remember(product));
   const sampler = rig.sampler(moves, new Random(seed, stream));
   const begin = (start: Conformation): void => {
-    memories.forEach((memory, index) => memory && moves[index].product.restore?.(JSON.parse(memory) as Json));
+    reminders.forEach((remind, index) => remind(moves[index].product));
     sampler.load(start);
   };
   return { sampler, begin };

@@ -9,7 +9,7 @@ import {
   inspectDeclarations,
 } from './inspection.ts';
 import { Violation } from './options.ts';
-import type { Rig } from './rig.ts';
+import { remember, type Rig } from './rig.ts';
 import { ShadowTrial } from './shadow-trial.ts';
 
 const PROPOSALS = 30;
@@ -44,10 +44,10 @@ export function checkInvariants(rig: Rig, changes: Freedom, seed: number): numbe
   };
 
   /** A new instance, given the same saved state and the same random numbers, must propose the same. */
-  const repeat = (state: ReturnType<NonNullable<Move['save']>> | undefined, logRatio: number): void => {
+  const repeat = (remind: (instance: Move) => void, logRatio: number): void => {
     const { trial } = sampler;
     const [{ product: twin }] = rig.createMoves();
-    if (state !== undefined) twin.restore?.(state);
+    remind(twin);
     trial.undo();
     const again = twin.propose(trial, new Tape().rewind(tape.recorded()));
     const moved = backboneDifference(system, proposed, trial.after);
@@ -62,7 +62,7 @@ export function checkInvariants(rig: Rig, changes: Freedom, seed: number): numbe
   const inspector: Move = {
     propose(trial) {
       const shadow = new ShadowTrial(system, trial);
-      const state = move.save && (JSON.parse(JSON.stringify(move.save())) as ReturnType<typeof move.save>);
+      const remind = remember(move);
       const logRatio = move.propose(shadow, tape.rewind(random));
       // The sampler has the words for a ratio that is no number.
       if (!(logRatio < Infinity)) return logRatio;
@@ -70,7 +70,7 @@ export function checkInvariants(rig: Rig, changes: Freedom, seed: number): numbe
         inspect(shadow, logRatio);
         if (random.below(4) > 0) return logRatio;
         // This also gives rejections to a move whose every proposal would be accepted.
-        repeat(state, logRatio);
+        repeat(remind, logRatio);
       } catch (error) {
         if (!(error instanceof Violation)) throw error;
         problem = error;

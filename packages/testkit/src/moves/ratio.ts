@@ -15,6 +15,7 @@ const TOLERANCE = 1e-5;
 /** A verdict against a move must hold for both steps. */
 const STEPS = [1e-5, 1.3e-6];
 const MOST_DECISIONS = 12;
+const MOST_REVERSES = 6;
 
 const OPT_OUT =
   "If the ratio is right only on average over auxiliary draws, as in configurational bias, pass skip: ['ratio'] " +
@@ -33,8 +34,10 @@ function verify(rig: Rig, replay: Replay, coordinates: readonly Coordinate[], fo
   const matches = (value: number): boolean => Math.abs(value - returned) <= TOLERANCE;
   let problem: string | undefined;
   let unsmooth = false;
+  let tried = 0;
 
   for (const reverse of reversesOf(replay, forward)) {
+    if (++tried > MOST_REVERSES) break;
     const jacobian = logJacobian(replay, [forward, reverse], charts, STEPS[0]);
     if (Number.isNaN(jacobian)) {
       problem ??=
@@ -86,6 +89,8 @@ export function checkRatio(
   let moved = 0;
   for (let count = 1; count <= PROPOSALS && counts.verified < VERIFIED_PER_SYSTEM; count++) {
     const forward = replay.propose(state, random);
+    if (!(forward.logRatio < Infinity))
+      throw new Violation(`It returned ${forward.logRatio} for the log ratio.`);
     const visible = separation(state, forward.to) > 1e3 * resolution(state);
     if (forward.logRatio === -Infinity || !visible || !replay.allows(forward.to)) continue;
     state = forward.to;

@@ -1,8 +1,8 @@
-import { Conformation, type Json, PluginError, type Random } from '@pomace/core';
+import { Conformation, type Move, PluginError, type Random } from '@pomace/core';
 import type { Sampler } from '@pomace/core/host';
 import { type Draws, Tape, withReals } from './draws.ts';
 import { type Column, length, subtract } from './matrix.ts';
-import type { Rig } from './rig.ts';
+import { remember, type Rig } from './rig.ts';
 
 /** What a conformation is made from: x, y, z of each backbone atom, and the rotamers. */
 export interface State {
@@ -29,14 +29,15 @@ export class Replay {
   private readonly sampler: Sampler;
   private readonly tape = new Tape();
   private readonly scratch: Conformation;
-  private readonly memory: Json | undefined;
+  private readonly remind: (move: Move) => void;
+  private readonly steered = new WeakMap<Draws, number[]>();
   private loaded: State | undefined;
 
   constructor(rig: Rig) {
     this.rig = rig;
     this.sampler = rig.sampler([]);
     this.scratch = Conformation.from(rig.system.start);
-    this.memory = structuredCopy(rig.moves[0].product.save?.());
+    this.remind = remember(rig.moves[0].product);
   }
 
   stateOf({ x, y, z, rotamers }: Conformation): State {
@@ -74,7 +75,7 @@ export class Replay {
     if (!this.allows(from)) throw new Unsmooth();
     const { trial } = this.sampler;
     const move = this.rig.moves[0].product;
-    if (this.memory !== undefined) move.restore?.(structuredCopy(this.memory) ?? null);
+    this.remind(move);
     const logRatio = move.propose(trial, this.tape.rewind(source));
     const to = this.stateOf(trial.after);
     trial.undo();
@@ -97,7 +98,11 @@ export class Replay {
 
   /** The reals that steer the result. The others decide something, or nothing. */
   steering(proposal: Proposal): number[] {
-    return [...proposal.draws.reals.keys()].filter((index) => length(this.slope(proposal, index, 1e-7)) > 0);
+    const indices =
+      this.steered.get(proposal.draws) ??
+      [...proposal.draws.reals.keys()].filter((index) => length(this.slope(proposal, index, 1e-7)) > 0);
+    this.steered.set(proposal.draws, indices);
+    return indices;
   }
 
   /** The proposals from a state with these reals, one for each combination of choices. */
@@ -113,10 +118,6 @@ export class Replay {
       choices = [...made.slice(0, last), { ...made[last], value: made[last].value + 1 }];
     }
   }
-}
-
-function structuredCopy(value: Json | undefined): Json | undefined {
-  return value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as Json);
 }
 
 /** The distance between two states; Infinity if their rotamers differ. */

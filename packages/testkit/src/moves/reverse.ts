@@ -1,33 +1,51 @@
 // The search for the random numbers that take a proposal back.
 import { Random } from '@pomace/core';
+import { type Draws, withReals } from './draws.ts';
 import { factorise, length, subtract } from './matrix.ts';
 import { type Proposal, reaches, type Replay, resolution, type State } from './replay.ts';
 
 export interface Reverse extends Proposal {
-  /** Its reals are the forward ones, some with the opposite sign. That map keeps their volume. */
+  /** Its reals are the forward ones, mirrored or shifted. That map keeps their volume. */
   readonly mirrored: boolean;
+}
+
+/** Where to look: the reals of a guess that are varied until it reaches the target. */
+interface Search {
+  readonly guess: Proposal;
+  readonly indices: readonly number[];
+  readonly target: State;
 }
 
 /** Up to this many reals, every subset of them is mirrored. */
 const MOST_MIRRORED = 10;
+const MOST_TURNED = 6;
 const NEWTON_STARTS = 24;
 const DECISION_GRID = 256;
+const MOST_GUESSES = 24;
 
-function mirror(replay: Replay, guess: Proposal, indices: readonly number[]): Proposal {
-  const values = indices.map((index) => guess.draws.reals[index]);
-  return replay.vary(
-    guess,
-    indices,
-    values.map(({ value, gaussian }) => (gaussian ? -value : 1 - value)),
-  );
+function mirror(draws: Draws, indices: readonly number[]): Draws {
+  const values = indices
+    .map((index) => draws.reals[index])
+    .map(({ value, gaussian }) => (gaussian ? -value : 1 - value));
+  return withReals(draws, indices, values);
 }
 
-function* byMirror(replay: Replay, guess: Proposal, target: State): Generator<Reverse> {
-  const indices = replay.steering(guess);
-  const subsets = indices.length <= MOST_MIRRORED ? 2 ** indices.length : 1;
-  for (let kept = 0; kept < subsets; kept++) {
-    const flipped = indices.filter((_, k) => k >= MOST_MIRRORED || !((kept >> k) & 1));
-    const proposal = mirror(replay, guess, flipped);
+/** The draws with each subset of the reals mirrored; then with an angle turned by half, which reverses an axis. */
+function* images(draws: Draws, indices: readonly number[]): Generator<Draws> {
+  if (indices.length > MOST_MIRRORED) return yield mirror(draws, indices);
+  const flat = indices.length <= MOST_TURNED ? indices.filter((index) => !draws.reals[index].gaussian) : [];
+  const turned = flat.map((index) => withReals(draws, [index], [(draws.reals[index].value + 0.5) % 1]));
+  for (const base of [draws, ...turned]) {
+    for (let kept = 0; kept < 2 ** indices.length; kept++) {
+      const flipped = indices.filter((_, k) => !((kept >> k) & 1));
+      yield mirror(base, flipped);
+    }
+  }
+}
+
+function* byMirror(replay: Replay, { guess, indices, target }: Search): Generator<Reverse> {
+  for (const draws of images(guess.draws, indices)) {
+    const proposal = replay.propose(guess.from, draws);
     if (reaches(proposal, target)) return yield { ...proposal, mirrored: true };
   }
 }
@@ -38,10 +56,10 @@ function descend(replay: Replay, first: Proposal, indices: readonly number[], ta
   const clamp = (value: number): number => Math.max(0, Math.min(1 - Number.EPSILON, value));
   const wrap = (value: number): number => clamp(value - Math.floor(value));
   let best = first;
-  for (let iteration = 0; iteration < 40 && length(miss(best)) > resolution(target) / 10; iteration++) {
+  for (let iteration = 0; iteration < 40 && length(miss(best)) > resolution(target) / 1e4; iteration++) {
     const present = best;
     const { reals } = present.draws;
-    if (reals.length !== first.draws.reals.length) break;
+    if (indices.some((index) => index >= reals.length)) break;
     const step = factorise(indices.map((index) => replay.slope(present, index, 1e-6))).solve(miss(present));
     for (let fraction = 1; fraction > 1e-3 && best === present; fraction /= 2) {
       for (const confine of [clamp, wrap]) {
@@ -58,14 +76,16 @@ function descend(replay: Replay, first: Proposal, indices: readonly number[], ta
   return best;
 }
 
-function* byNewton(replay: Replay, guess: Proposal, target: State, starts: number): Generator<Reverse> {
-  const indices = replay.steering(guess);
+function* byNewton(replay: Replay, { guess, indices, target }: Search, starts: number): Generator<Reverse> {
   const random = new Random(starts);
   for (let start = 0; start < starts && indices.length > 0; start++) {
     const values = indices.map((index) =>
       guess.draws.reals[index].gaussian ? random.gaussian() : random.uniform(),
     );
-    const first = start === 0 ? mirror(replay, guess, indices) : replay.vary(guess, indices, values);
+    const first =
+      start === 0
+        ? replay.propose(guess.from, mirror(guess.draws, indices))
+        : replay.vary(guess, indices, values);
     const proposal = descend(replay, first, indices, target);
     if (reaches(proposal, target)) yield { ...proposal, mirrored: false };
   }
@@ -79,14 +99,19 @@ export function decisions(replay: Replay, proposal: Proposal): number[] {
 }
 
 /** The proposals that other choices and other decisions give. */
-function* alternatives(replay: Replay, same: Proposal, deciding: readonly number[]): Generator<Proposal> {
-  yield* replay.paths(same.from, same.draws.reals);
-  const indices = deciding.filter((index) => index < same.draws.reals.length);
+function* alternatives(
+  replay: Replay,
+  bases: readonly Proposal[],
+  deciding: readonly number[],
+): Generator<Proposal> {
+  for (const { from, draws } of bases) yield* replay.paths(from, draws.reals);
   const random = new Random(0);
-  for (let point = 0; point < DECISION_GRID && indices.length > 0; point++) {
-    for (const index of indices) yield replay.vary(same, [index], [(point + 0.5) / DECISION_GRID]);
-    const values = indices.map(() => random.uniform());
-    yield* replay.paths(same.from, replay.vary(same, indices, values).draws.reals);
+  for (let point = 0; point < DECISION_GRID && deciding.length > 0; point++) {
+    const base = bases[point % bases.length];
+    for (const index of deciding) yield replay.vary(base, [index], [(point + 0.5) / DECISION_GRID]);
+    const values = deciding.map(() => random.uniform());
+    const { draws } = replay.vary(base, deciding, values);
+    if (point % 7 === 0) yield* replay.paths(base.from, draws.reals);
   }
 }
 
@@ -102,18 +127,23 @@ function footprint({ from, to }: Proposal): string {
 /** Proposals that lead back, the easiest to find first. */
 export function* reversesOf(replay: Replay, forward: Proposal): Generator<Reverse> {
   const target = forward.from;
-  const same = replay.propose(forward.to, forward.draws);
-  yield* byMirror(replay, same, target);
-  yield* byNewton(replay, same, target, 1);
+  const same = { guess: { ...forward, from: forward.to }, indices: replay.steering(forward), target };
+  yield* byMirror(replay, same);
+  yield* byNewton(replay, same, 1);
 
+  // A move may give up on one of these two, at the edge of its range.
+  const mirrored = mirror(same.guess.draws, same.indices);
+  const bases = [same.guess, { ...same.guess, draws: mirrored }];
   const moved = footprint(forward);
-  const guesses = new Map<string, Proposal>();
-  for (const guess of alternatives(replay, same, decisions(replay, forward))) {
+  const searches = new Map<string, Search>();
+  for (const guess of alternatives(replay, bases, decisions(replay, forward))) {
     const { backbone, rotamers } = guess.to;
-    if (rotamers.every((rotamer, site) => rotamer === target.rotamers[site]) && footprint(guess) === moved) {
-      guesses.set(backbone.join(), guess);
-    }
+    if (rotamers.some((rotamer, site) => rotamer !== target.rotamers[site])) continue;
+    if (footprint(guess) !== moved || searches.has(backbone.join())) continue;
+    const search = { guess, indices: replay.steering(guess), target };
+    searches.set(backbone.join(), search);
+    yield* byMirror(replay, search);
+    if (searches.size === MOST_GUESSES) break;
   }
-  for (const guess of guesses.values()) yield* byMirror(replay, guess, target);
-  for (const guess of [same, ...guesses.values()]) yield* byNewton(replay, guess, target, NEWTON_STARTS);
+  for (const search of [same, ...searches.values()]) yield* byNewton(replay, search, NEWTON_STARTS);
 }

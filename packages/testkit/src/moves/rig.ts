@@ -1,4 +1,13 @@
-import { type Configured, type Model, Random, System, type SystemSpec } from '@pomace/core';
+import {
+  type Configured,
+  type Json,
+  type Model,
+  type Move,
+  type Notice,
+  Random,
+  System,
+  type SystemSpec,
+} from '@pomace/core';
 import {
   assembleModel,
   entryOf,
@@ -13,6 +22,7 @@ import {
 export interface Rig {
   readonly system: System;
   readonly moves: readonly ScheduledMove[];
+  readonly notices: readonly Notice[];
   /** Whether the input conformation has a Boltzmann weight. */
   readonly allowed: boolean;
   /** New instances of the moves. */
@@ -35,6 +45,7 @@ export function createRig(model: Model, configured: readonly Configured<'move'>[
   return {
     system,
     moves: assembly.createMoves(entries),
+    notices: assembly.notices,
     allowed: terms
       .map((term) => termEnergy(term, system.start))
       .every((result) => result.energy < Infinity && result.overlaps.length === 0),
@@ -45,5 +56,13 @@ export function createRig(model: Model, configured: readonly Configured<'move'>[
       sampler.load(system.start);
       return sampler;
     },
+  };
+}
+
+/** Saves the state of a move as a checkpoint would, and returns a function that gives it to an instance. */
+export function remember(move: Move): (instance: Move) => void {
+  const saved = move.save && JSON.stringify(move.save());
+  return (instance) => {
+    if (saved !== undefined) instance.restore?.(JSON.parse(saved) as Json);
   };
 }

@@ -78,7 +78,7 @@ function decorate({ chains }: SystemSpec, branched: number, locked?: number): Sy
 const BOX = 3;
 
 export const DEFAULT_SCENARIOS: readonly Scenario[] = [
-  { system: decorate(beadChains([COIL]), 2, 4), energy: SOFT_POTENTIAL },
+  { system: decorate(beadChains([COIL]), 2, 4), energy: SOFT_POTENTIAL, temperature: 1.4 },
   {
     system: decorate(
       beadChains([
@@ -92,5 +92,6 @@ export const DEFAULT_SCENARIOS: readonly Scenario[] = [
     ),
     energy: [...SOFT_POTENTIAL, walls({ side: BOX })],
     box: BOX,
+    temperature: 0.8,
   },
 ];
