@@ -60,3 +60,8 @@ export { multipleFlip } from '@pomace/move-multiple-flip';
 export { multiplePivot } from '@pomace/move-multiple-pivot';
 export { pivot } from '@pomace/move-pivot';
 export { sideChain } from '@pomace/move-side-chain';
+export { segmentContact, siteContact } from '@pomace/observable-contact';
+export { distance, inverseSixthDistance } from '@pomace/observable-distance';
+export { radiusOfGyration } from '@pomace/observable-radius-of-gyration';
+export { gaussNewton } from '@pomace/optimizer-gauss-newton';
+export { randomSearch } from '@pomace/optimizer-random-search';

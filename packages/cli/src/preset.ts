@@ -17,6 +17,11 @@ import { multipleFlip } from '@pomace/move-multiple-flip';
 import { multiplePivot } from '@pomace/move-multiple-pivot';
 import { pivot } from '@pomace/move-pivot';
 import { sideChain } from '@pomace/move-side-chain';
+import { segmentContact, siteContact } from '@pomace/observable-contact';
+import { distance, inverseSixthDistance } from '@pomace/observable-distance';
+import { radiusOfGyration } from '@pomace/observable-radius-of-gyration';
+import { gaussNewton } from '@pomace/optimizer-gauss-newton';
+import { randomSearch } from '@pomace/optimizer-random-search';
 
 /** The built-in plugins, which every job may name and every worker knows. */
 export const preset: readonly Pick<Plugin, 'definition'>[] = [
@@ -41,4 +46,12 @@ export const preset: readonly Pick<Plugin, 'definition'>[] = [
   canonical,
   parallelTempering,
   simulatedTempering,
+  siteContact,
+  segmentContact,
+  distance,
+  inverseSixthDistance,
+  radiusOfGyration,
+  // The first optimizer is the default.
+  gaussNewton,
+  randomSearch,
 ];

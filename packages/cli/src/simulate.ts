@@ -1,5 +1,8 @@
 import type {
   SimulateOptions as CoreOptions,
+  FitOptions,
+  FitResult,
+  FitSettings,
   Job,
   Notice,
   Plugin,
@@ -35,8 +38,9 @@ export interface ResumeOptions extends Omit<RunOptions, 'folder'> {
   readonly steps?: number;
 }
 
-/** A job as a file may have it: `system` and `potential` may be paths. */
-export interface JobFile extends Omit<Job, 'system'> {
+/** A job as a file may have it: `system`, `potential` and the targets of a fit may be paths. */
+export interface JobFile extends Omit<Job, 'system' | 'fit'> {
+  readonly fit?: Omit<FitSettings, 'targets'> & { readonly targets: FitSettings['targets'] | string };
   readonly system: SystemSpec | string;
   readonly potential?: string;
 }
@@ -68,6 +72,10 @@ async function collect(
 }
 
 /** Runs a simulation that is composed in code. */
+export function simulate(
+  options: SimulateOptions & { readonly fit: FitOptions },
+): Promise<SimulationResult & { readonly fit: FitResult }>;
+export function simulate(options: SimulateOptions): Promise<SimulationResult>;
 export async function simulate({ threads, folder, ...rest }: SimulateOptions): Promise<SimulationResult> {
   const { plan, events } = planSimulation(rest);
   return collect({ ...events, threads }, (options) => execute(plan, folder, options));

@@ -25,7 +25,7 @@ export {
   defineMove,
   defineObservable,
   defineOptimizer,
-  type EnergyColumn,
+  type EnergyTraits,
   type MovePeriod,
   type Plugin,
   type PluginDefinition,

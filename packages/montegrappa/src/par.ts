@@ -1,6 +1,7 @@
 import type { SourceText } from '@pomace/formats';
 import { keyword, type KeywordValues, readKeywords } from './keywords.ts';
 import { ensembleKeywords } from './par-ensemble.ts';
+import { fittingKeywords } from './par-fitting.ts';
 import { moveKeywords } from './par-moves.ts';
 import { settingKeywords } from './par-settings.ts';
 import { temperingKeywords } from './par-tempering.ts';
@@ -13,6 +14,7 @@ export const parameterKeywords = {
   ...moveKeywords,
   ...ensembleKeywords,
   ...temperingKeywords,
+  ...fittingKeywords,
   nchains: keyword.integer({ minimum: 1 }),
   nosidechain: keyword.flag(),
   noangpot: keyword.flag(),

@@ -1,6 +1,7 @@
 import type { Job, Notice, PluginEntry, SystemSpec } from '@pomace/core';
 import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
 import { translateEnsemble } from './par-ensemble.ts';
+import { type FileFinder, translateFitting } from './par-fitting.ts';
 import { translateMoves, translateWindows } from './par-moves.ts';
 import { translateSettings } from './par-settings.ts';
 import { translateTempering } from './par-tempering.ts';
@@ -15,6 +16,8 @@ export interface ModelFiles {
 
 export interface RunFiles extends ModelFiles {
   readonly parameters: SourceText;
+  /** For the restraints of a fit. */
+  readonly find?: FileFinder;
 }
 
 interface TranslatedModel {
@@ -33,7 +36,7 @@ export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
     ...translateSettings(values),
     ensemble: translateTempering(values) ?? translateEnsemble(values),
     moves: translateMoves(values),
-    energy: [...energy, ...translateWindows(values)],
+    ...translateFitting(values, system, [...energy, ...translateWindows(values)], files.find),
     system,
   };
   return { job, notices: notices.concat(values.notices) };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Notice, StopSignal } from '@pomace/core';
 import { type Checkpoint, drive, type Listener, type Plan, type Registry } from '@pomace/core/host';
 import { RunError } from './errors.ts';
+import { readFrames } from './fit/files.ts';
 import { beginFolder, createFolder, outputsOf } from './folder/begin.ts';
 import { nothingToResume, readCheckpoint } from './folder/checkpoint-file.ts';
 import { FolderLock } from './folder/lock.ts';
@@ -26,6 +27,7 @@ async function driveOnThreads(
   options: ExecuteOptions,
   writer?: FolderWriter,
   resume?: Checkpoint,
+  frames?: () => Uint8Array,
 ): Promise<void> {
   const listener = combineListeners([writer, options.follow(plan, resume)]);
   const pool = startThreads(plan, options, options.notify);
@@ -34,6 +36,7 @@ async function driveOnThreads(
       listener,
       shards: pool.shards,
       resume,
+      frames,
       signal: options.signal,
       keepSummaries: false,
     });
@@ -96,6 +99,8 @@ export async function resumeFolder(
     const outputs = outputsOf(plan);
     const store = new Store(folder, lock, saved.files);
     rewindFolder(folder, saved, outputs);
-    return driveOnThreads(plan, options, new FolderWriter(outputs, store, saved.state.run), saved.state);
+    const { fit } = outputs.names;
+    const frames = fit && ((): Uint8Array => readFrames(folder, fit, saved.state));
+    return driveOnThreads(plan, options, new FolderWriter(outputs, store, saved.state), saved.state, frames);
   });
 }

@@ -1,5 +1,6 @@
 export { RunError } from './errors.ts';
 export { execute, type ExecuteOptions, resumeFolder } from './execute.ts';
+export { fitText, roundText } from './fit/text.ts';
 export { moveAside } from './folder/backups.ts';
 export { EnergyColumns, fixed } from './folder/tables.ts';
 export {

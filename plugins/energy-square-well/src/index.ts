@@ -57,7 +57,7 @@ class SquareWell implements PairPotential {
     const pairs = sparsePairs(system, given, model);
     this.model = model;
     this.pairs = pairs && Int32Array.from(pairs);
-    this.range = pairs ? model.hardCoreRange : Math.max(model.range, model.hardCoreRange);
+    this.range = pairs ? model.hardCoreRange : Math.max(model.energyRange, model.hardCoreRange);
     this.steps = model.steps;
     this.linear = () => depths(given, model);
   }

@@ -15,6 +15,8 @@ const STRIDE = 5;
 export class Wells implements PairWells {
   readonly range: number;
   readonly hardCoreRange: number;
+  /** The range of the wells whose depth is not 0. A fit adds many that are, and they must not slow the search. */
+  readonly energyRange: number;
   /** All distances at which the energy of any two atoms changes. */
   readonly steps: readonly number[];
   readonly table: WellTable;
@@ -52,6 +54,7 @@ export class Wells implements PairWells {
     });
     const used = [slots[0], ...this.table.present.map((row) => wells[row])];
     this.range = used.reduce((most, { width }) => Math.max(most, width), 0);
+    this.energyRange = used.reduce((most, { width, depth }) => Math.max(most, depth === 0 ? 0 : width), 0);
     this.hardCoreRange = used.reduce((most, slot) => Math.max(most, slot.hardCore), 0);
     const edges = used.flatMap(({ depth, width, hardCore }) =>
       depth === 0 ? [hardCore] : [hardCore, this.fraction * width, width],

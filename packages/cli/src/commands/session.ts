@@ -1,6 +1,6 @@
 import type { Notice, Progress } from '@pomace/core';
 import type { Checkpoint, Listener, Plan } from '@pomace/core/host';
-import { type ExecuteOptions, summaryText } from '@pomace/runner';
+import { type ExecuteOptions, fitText, roundText, summaryText } from '@pomace/runner';
 import { workerFor } from '../workers.ts';
 import { printNotice } from './inputs.ts';
 import { formatDuration, formatSpeed, ProgressDisplay } from './progress.ts';
@@ -27,6 +27,7 @@ function shellWord(text: string): string {
 export class Session {
   private readonly folder: string;
   private readonly flags: SessionFlags;
+  private readonly warned = new Set<string>();
   private display: ProgressDisplay | undefined;
   private latest: Progress | undefined;
   private checkpointWanted = false;
@@ -49,7 +50,7 @@ export class Session {
     try {
       await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow });
     } finally {
-      // The handlers stay for the moment that the process has left: without one, SIGUSR1 opens Node's debugger.
+      for (const signal of SIGNALS) process.off(signal, this.onSignal);
       this.display?.clear();
     }
     const speed = this.latest?.stepsPerSecond ? ` at ${formatSpeed(this.latest.stepsPerSecond)}` : '';
@@ -70,12 +71,21 @@ export class Session {
       },
       runEnded: (summary) => {
         this.display?.clear();
-        process.stdout.write(summaryText(plan, summary));
+        // A fit has many runs, and their summaries are in the log.
+        if (!plan.job.fit) process.stdout.write(summaryText(plan, summary));
+        else for (const text of summary.warnings) this.warnOnce(text);
       },
+      roundEnded: ({ round }) => void process.stdout.write(roundText(round)),
+      fitEnded: (summary) => void process.stdout.write(fitText(summary)),
       wantsCheckpoint: () => this.checkpointWanted,
       checkpoint: (checkpoint) => this.onCheckpoint(placeOf(plan, checkpoint)),
     };
   };
+
+  private warnOnce(text: string): void {
+    if (!this.warned.has(text)) this.notify({ level: 'warning', text });
+    this.warned.add(text);
+  }
 
   private onCheckpoint(place: string): void {
     if (this.stopAskedAt !== undefined) {

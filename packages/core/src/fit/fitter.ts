@@ -1,4 +1,4 @@
-import { blame, PluginError } from '../errors.ts';
+import { blame, InputError, PluginError } from '../errors.ts';
 import type { Job, PluginEntry, ResolvedJob } from '../job/job.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
@@ -105,7 +105,7 @@ export class Fitter {
     }
     const parameters = { present: model.parameters.values, initial: this.initial.parameters.values };
     const sample = new RoundSample(frames, this.targets, parameters, this.temperature, warn);
-    const { sampled, targets } = sample.measure();
+    const { sampled, results: targets } = sample;
     if (!this.best || sampled.chiSquared < this.rounds[this.best.round].sampled.chiSquared) {
       this.best = { round: this.rounds.length, parameters: this.values, targets };
     }
@@ -117,12 +117,15 @@ export class Fitter {
     const { reweighted, averages } = sample.predict(this.values);
     const round = { run, steps, frames: sample.problem.logWeights.length, sampled, reweighted };
     this.rounds.push(round);
-    return { round, energy: this.model.energy, averages, log, summary: this.summarise(this.best, run) };
+    return { round, energy: this.model.energy, averages, log, summary: this.summary(run) };
   }
 
-  /** The fit as it stands after a run, unless no run had frames. */
-  summary(run: number): FitSummary | undefined {
-    return this.best && this.summarise(this.best, run);
+  /** The fit as it stands after a run. */
+  summary(run: number): FitSummary {
+    if (this.best) return this.summarise(this.best, run);
+    throw new InputError('Nothing was fitted, since every frame of every run had overlaps.', {
+      cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller.',
+    });
   }
 
   /** Whether the fit has reached its goal, or given up, whatever runs are left. */

@@ -51,9 +51,11 @@ export class Frames {
     }
   }
 
-  /** The frames by replica and then by step: an order that depends on the job alone. */
-  order(): Int32Array {
+  /** The frames from the `first` on, by replica and then by step: an order that depends on the job alone. */
+  order(first = 0): Int32Array {
     const { replicas, steps } = this;
-    return Int32Array.from(steps.keys()).sort((a, b) => replicas[a] - replicas[b] || steps[a] - steps[b]);
+    return Int32Array.from(steps.keys())
+      .slice(first)
+      .sort((a, b) => replicas[a] - replicas[b] || steps[a] - steps[b]);
   }
 }

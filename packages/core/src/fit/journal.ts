@@ -18,6 +18,8 @@ function checksumOf(bytes: Uint8Array, start: number): number {
  */
 export class Journal {
   private readonly frames: Frames;
+  /** The states of the frames that it holds, by their index in `frames`, numbered as they first occur here. */
+  private readonly states = new Map<number, number>();
   private written = 0;
   private bytes = 0;
   private checksum = FNV_OFFSET;
@@ -30,16 +32,19 @@ export class Journal {
   flush(append: (bytes: Uint8Array) => void): FramesState {
     const { frames } = this;
     const largestFrame = frames.stores.reduce((sum, { columns }) => sum + 4 + 12 * columns, 24);
-    while (this.written < frames.count) {
+    const fresh = frames.order(this.written);
+    this.written = frames.count;
+    for (let next = 0; next < fresh.length;) {
       const view = new DataView(new ArrayBuffer(PIECE + largestFrame));
       let at = 0;
-      while (at < PIECE && this.written < frames.count) at = this.write(view, at, this.written++);
+      while (at < PIECE && next < fresh.length) at = this.write(view, at, fresh[next++]);
       const piece = new Uint8Array(view.buffer, 0, at);
       this.bytes += at;
       this.checksum = checksumOf(piece, this.checksum);
       append(piece);
     }
-    return { states: frames.states, bytes: this.bytes, checksum: this.checksum };
+    const states = Array.from(this.states.keys(), (state) => frames.states[state]);
+    return { states, bytes: this.bytes, checksum: this.checksum };
   }
 
   /** Fills empty frames. `bytes` may go on beyond what the checkpoint knows of. */
@@ -52,7 +57,7 @@ export class Journal {
         cure: 'Restore the folder from a copy, or start a new fit from the last potential that it wrote.',
       });
     }
-    for (const state of saved.states) this.frames.indexOf(state);
+    for (const state of saved.states) this.states.set(this.frames.indexOf(state), this.states.size);
     const view = new DataView(bytes.buffer, bytes.byteOffset, saved.bytes);
     for (let at = 0; at < saved.bytes;) at = this.read(view, at);
     this.written = this.frames.count;
@@ -63,7 +68,9 @@ export class Journal {
   private write(view: DataView, start: number, frame: number): number {
     const { frames } = this;
     view.setUint32(start, frames.replicas[frame], true);
-    view.setUint32(start + 4, frames.drawnFrom[frame], true);
+    const state = this.states.get(frames.drawnFrom[frame]) ?? this.states.size;
+    this.states.set(frames.drawnFrom[frame], state);
+    view.setUint32(start + 4, state, true);
     view.setFloat64(start + 8, frames.steps[frame], true);
     view.setFloat64(start + 16, frames.energies[frame], true);
     let at = start + 24;

@@ -17,6 +17,9 @@ function columnsOf(targets: readonly Target[]): Pick<FitProblem, 'targets' | 'si
 /** The frames of a finished run, weighted to the temperature of the experiment. */
 export class RoundSample {
   readonly problem: FitProblem;
+  /** What the potential that was sampled gives, over all and by target. */
+  readonly sampled: FitRound['sampled'];
+  readonly results: readonly TargetResult[];
   private readonly targets: Targets;
   private readonly heldOut: FrameMatrix;
 
@@ -31,37 +34,20 @@ export class RoundSample {
     const [features, observed, heldOut] = frames.stores.map((store) => store.matrix().select(chosen));
     // The input conformation, at step 0, joins the first block.
     const first = frames.steps.reduce((least, step) => (step > 0 ? Math.min(least, step) : least), Infinity);
+    const blocks = blocksOf(Float64Array.from(chosen, (frame) => Math.max(first, frames.steps[frame])));
+    const { sigmas, ...fitted } = columnsOf(targets.fitted);
+    const sample = { parameters: parameters.present.slice(), temperature, logWeights, features, observed, sigmas, ...fitted };
+    const weighted = reweight(sample);
+    const sides = [observed, heldOut].map((matrix) => columnStatistics(matrix, weighted.weights, blocks));
+    const { standardErrors, variances } = sides[0];
+    const noise = chiSquaredOf(standardErrors, new Float64Array(sigmas.length), sigmas);
+    const spread = variances.reduce((sum, variance, at) => sum + variance / sigmas[at] ** 2, 0) / sigmas.length;
+    const independentFrames = Math.min(weighted.effectiveFrames, noise > 0 ? spread / noise : 1);
     this.targets = targets;
     this.heldOut = heldOut;
-    this.problem = {
-      parameters: parameters.present.slice(),
-      initialParameters: parameters.initial.slice(),
-      temperature,
-      logWeights,
-      blocks: blocksOf(Float64Array.from(chosen, (frame) => Math.max(first, frames.steps[frame]))),
-      features,
-      observed,
-      ...columnsOf(targets.fitted),
-    };
-  }
-
-  /** What the potential that was sampled gives. */
-  measure(): { sampled: FitRound['sampled']; targets: TargetResult[] } {
-    const { problem } = this;
-    const weighted = reweight(problem);
-    const sides = [problem.observed, this.heldOut].map((matrix) =>
-      columnStatistics(matrix, weighted.weights, problem.blocks),
-    );
-    const { standardErrors, variances } = sides[0];
-    const { sigmas } = problem;
-    const noise = chiSquaredOf(standardErrors, new Float64Array(sigmas.length), sigmas);
-    const spread =
-      variances.reduce((sum, variance, at) => sum + variance / sigmas[at] ** 2, 0) / sigmas.length;
-    const independentFrames = Math.min(weighted.effectiveFrames, noise > 0 ? spread / noise : 1);
-    return {
-      sampled: { ...this.agreement(weighted, sides[1].averages), noise, independentFrames },
-      targets: this.targets.rows.map((target) => judgeTarget(target, sides[+target.heldOut])),
-    };
+    this.problem = { ...sample, initialParameters: parameters.initial.slice(), blocks, noise };
+    this.sampled = { ...this.agreement(weighted, sides[1].averages), noise, independentFrames };
+    this.results = targets.rows.map((target) => judgeTarget(target, sides[+target.heldOut]));
   }
 
   /** What other parameters would give, with the averages in the order of the results. */

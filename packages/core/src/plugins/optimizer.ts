@@ -41,6 +41,8 @@ export interface FitProblem {
   readonly targets: Float64Array;
   /** The error of each target. */
   readonly sigmas: Float64Array;
+  /** The part of the sampled chi² that the errors of the averages explain. Gains below it are not real. */
+  readonly noise: number;
 }
 
 /** Where an optimizer sends what it has to tell. */

@@ -13,9 +13,9 @@ export const SCRATCH_FILE = 'pomace.partial';
 
 /** The name of one output in each run and lane: `{stem}_run{R}_proc{N}{extension}`. */
 export class NamePattern {
-  private readonly stem: string;
-  private readonly extension: string;
-  private readonly runs: number;
+  protected readonly stem: string;
+  protected readonly extension: string;
+  protected readonly runs: number;
   private readonly lanes: number;
 
   constructor(stem: string, extension: string, runs = 1, lanes = 1) {
@@ -45,6 +45,37 @@ export class NamePattern {
   }
 }
 
+/** MonteGrappa's name for an output of each round of a fit: `{stem}_{R}{extension}`. */
+class RoundPattern extends NamePattern {
+  override name(run = 0): string {
+    return `${this.stem}_${run}${this.extension}`;
+  }
+
+  override runOf(name: string, fold = (text: string): string => text): number | undefined {
+    const run = Number(/^_(\d+)/.exec(name.slice(this.stem.length))?.[1]);
+    return run < this.runs && fold(this.name(run)) === fold(name) ? run : undefined;
+  }
+}
+
+export type FitNames = Readonly<
+  Record<
+    'potential' | 'restraints' | 'frames' | 'chiSquared' | 'fittedPotential' | 'fittedTargets' | 'fittedJob',
+    NamePattern
+  >
+>;
+
+function fitNames(runs: number): FitNames {
+  return {
+    potential: new RoundPattern('newpot', '.pot', runs),
+    restraints: new RoundPattern('restraints', '.dat', runs),
+    frames: new RoundPattern('pomace', '.frames', runs),
+    chiSquared: new NamePattern('chi2', '.dat'),
+    fittedPotential: new NamePattern('fitted', '.pot'),
+    fittedTargets: new NamePattern('fitted', '.dat'),
+    fittedJob: new NamePattern('fitted', '.json'),
+  };
+}
+
 /** The names of all files that a job writes. An output that is turned off has none. */
 export interface FolderNames {
   readonly log: string;
@@ -55,11 +86,12 @@ export interface FolderNames {
   readonly last: NamePattern;
   /** By the name that the ensemble uses. */
   readonly ensemble: ReadonlyMap<string, NamePattern>;
+  readonly fit?: FitNames;
   /** All of the above but the log. */
   readonly ofRuns: readonly NamePattern[];
 }
 
-type Named = Pick<ResolvedJob, 'output' | 'runs' | 'ensemble'>;
+type Named = Pick<ResolvedJob, 'output' | 'runs' | 'ensemble' | 'fit'>;
 
 function isPlainName(name: string): boolean {
   return !/[/\\\p{Cc}]|^#|^\.{0,2}$/u.test(name) && Buffer.byteLength(name) <= 200;
@@ -94,6 +126,8 @@ export function folderNames(job: Named, layout: Layout, structureExtension: stri
     });
   }
 
+  const fit = job.fit && fitNames(runs);
+  for (const pattern of Object.values(fit ?? {})) claim(pattern, 'fit');
   const ensemble = new Map<string, NamePattern>();
   for (const { name, kind } of layout.files) {
     if (!isPlainName(name)) throw new PluginError(job.ensemble.plugin, `names a file ${quote(name)}.`);
@@ -115,6 +149,7 @@ export function folderNames(job: Named, layout: Layout, structureExtension: stri
   return {
     ...patterns,
     ensemble,
+    fit,
     ofRuns,
     log: claim(new NamePattern(output.logName, ''), 'output.logName').name(),
   };

@@ -24,6 +24,11 @@ function checkLength({ steps: present, state }: SavedRun, steps: number): void {
       cure: 'Give the new total, which must be a whole number and no smaller.',
     });
   }
+  if (steps > present && state.fit) {
+    throw new InputError('The runs of a fit cannot be lengthened.', {
+      cure: 'Start a new fit, with more steps, from fitted.pot.',
+    });
+  }
   if (steps > present && state.run > 0) {
     throw new InputError(
       `The runs cannot be lengthened: the first has already ended after ${present} steps.`,

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
-import type { Frame, LaneStatus, Notice, RunSummary, Sample } from '@pomace/core';
-import type { Checkpoint, Listener } from '@pomace/core/host';
+import type { FitSummary, Frame, LaneStatus, Notice, RunSummary, Sample } from '@pomace/core';
+import type { Checkpoint, FitUpdate, Listener } from '@pomace/core/host';
+import { FitFiles } from '../fit/files.ts';
+import { fitText, roundText } from '../fit/text.ts';
 import { formatJson } from '../json.ts';
 import { logHeader, noticeText, statusText, summaryText } from '../summary.ts';
 import { jobDigest, readCheckpoint, writeCheckpoint } from './checkpoint-file.ts';
@@ -8,6 +10,7 @@ import { syncToDisk } from './disk.ts';
 import { SUMMARY_FILE } from './names.ts';
 import { type Outputs, RunFiles } from './run-files.ts';
 import type { GrowingFile, Store } from './store.ts';
+import { oneLine } from './tables.ts';
 
 /** In milliseconds. */
 const FLUSH_INTERVAL = 1000;
@@ -26,14 +29,19 @@ export class FolderWriter implements Listener {
   private readonly digest: string;
   private readonly log: GrowingFile;
   private readonly summary: GrowingFile;
+  private readonly fit: FitFiles | undefined;
+  /** What a fit that has ended leaves as its checkpoint. */
+  private closing: Checkpoint | undefined;
   private files: RunFiles | undefined;
   /** The first run whose files may not have reached the disk. */
   private unsynced: number;
   private flushed = performance.now();
   private saved = performance.now();
 
-  /** `resumedRun` is the run of the checkpoint that the store was made from. */
-  constructor(outputs: Outputs, store: Store, resumedRun?: number) {
+  /** `resumed` is the checkpoint that the store was made from. */
+  constructor(outputs: Outputs, store: Store, resumed?: Checkpoint) {
+    const resumedRun = resumed?.run;
+    this.fit = outputs.names.fit && new FitFiles(outputs.names.fit, store, resumed);
     this.outputs = outputs;
     this.store = store;
     this.digest = jobDigest(outputs.plan.job);
@@ -79,6 +87,22 @@ export class FolderWriter implements Listener {
     this.files?.end(last);
   }
 
+  roundEnded(update: FitUpdate): void {
+    this.log.append(
+      update.log.map((line) => `optimizer: ${oneLine(line)}\n`).join('') + roundText(update.round),
+    );
+    this.fit?.roundEnded(update);
+  }
+
+  fitEnded(summary: FitSummary, closing: Checkpoint): void {
+    this.log.append(fitText(summary));
+    this.closing = closing;
+  }
+
+  checkpointFrames(run: number, bytes: Uint8Array): void {
+    this.fit?.appendFrames(run, bytes);
+  }
+
   progress(): void {
     if (performance.now() - this.flushed < FLUSH_INTERVAL) return;
     this.store.flush();
@@ -91,9 +115,11 @@ export class FolderWriter implements Listener {
 
   checkpoint(state: Checkpoint): void {
     const files = this.store.save();
+    this.fit?.syncFrames(state.run);
     this.syncRunsBefore(state.run);
     const { steps } = this.outputs.plan.job;
     writeCheckpoint(this.store.folder, { jobDigest: this.digest, steps, finished: false, files, state });
+    this.fit?.dropFrames(state.run - 1);
     this.saved = performance.now();
     this.resumable = true;
   }
@@ -102,8 +128,11 @@ export class FolderWriter implements Listener {
   finish(): void {
     const { folder } = this.store;
     this.store.save();
-    this.syncRunsBefore(this.outputs.plan.job.runs);
-    writeCheckpoint(folder, { ...readCheckpoint(folder), finished: true });
+    const { closing } = this;
+    this.syncRunsBefore(closing ? closing.run + 1 : this.outputs.plan.job.runs);
+    const last = closing && { files: { growing: [], tables: [] }, state: closing };
+    writeCheckpoint(folder, { ...readCheckpoint(folder), finished: true, ...last });
+    if (closing) this.fit?.dropFrames(closing.run);
   }
 
   /** After a failure: what led up to it is worth reading, if it can still be written. */

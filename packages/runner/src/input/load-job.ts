@@ -1,12 +1,12 @@
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
 import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
-import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
-import { potentialTerms, translateModel, translateRun } from '@pomace/montegrappa';
+import { readPolymer, readPotential, readRestraints, type SourceText } from '@pomace/formats';
+import { potentialTerms, restraintTargets, translateModel, translateRun } from '@pomace/montegrappa';
 import { type Document, isRecord, pathOf, type Step, stepsOf } from './document.ts';
 import { readJson } from './json-document.ts';
 import { applyOverride, type Override } from './overrides.ts';
-import { readSource } from './source.ts';
+import { readBeside, readSource } from './source.ts';
 
 /** A job with the files that it names read in, but not yet validated. */
 export interface LoadedJob<Content = Job> {
@@ -30,16 +30,15 @@ function startsWith(steps: readonly Step[], prefix: readonly Step[]): boolean {
   return prefix.every((step, at) => steps[at] === step);
 }
 
-/** Reads the files that `system` and `potential` name. */
+/** Reads the files that `system`, `potential` and `fit.targets` name. */
 function includeFiles(
   content: unknown,
   pathFor: (key: string, name: string) => string,
   origin: Origin,
 ): LoadedJob {
   if (!isRecord(content)) return { job: content as Job, notices: [], locate: locator(origin) };
-  const read = (key: string): SourceText => {
-    const name = content[key];
-    const place = { ...origin([key]), path: key };
+  const read = (key: string, name = content[key]): SourceText => {
+    const place = { ...origin(stepsOf(key)), path: key };
     if (typeof name !== 'string') throw new InputError('This must be the path of a .pot file.', place);
     try {
       return readSource(pathFor(key, name));
@@ -52,6 +51,11 @@ function includeFiles(
   if (polymer) job.system = readPolymer(polymer.text, polymer.file);
   const inner: Origin = (steps) =>
     polymer && steps[0] === 'system' ? { file: polymer.file } : origin(steps);
+  if (isRecord(job.fit) && typeof job.fit.targets === 'string' && job.system !== undefined) {
+    const { text, file } = read('fit.targets', job.fit.targets);
+    const system = polymer ? (job.system as SystemSpec) : validSystem(job.system, inner);
+    job.fit = { ...job.fit, targets: restraintTargets(readRestraints(text, file), system, file) };
+  }
   const listed = job.energy === undefined ? [] : job.energy;
   if (potential === undefined || job.system === undefined || !Array.isArray(listed)) {
     return { job: job as unknown as Job, notices: [], locate: locator(inner) };
@@ -90,7 +94,7 @@ function complete(
   const overrideOf = (steps: readonly Step[]): Override | undefined =>
     overrides.findLast((override) => startsWith(steps, override.steps));
   const pathFor = (key: string, name: string): string =>
-    isAbsolute(name) || overrideOf([key]) ? name : join(folder, name);
+    isAbsolute(name) || overrideOf(stepsOf(key)) ? name : join(folder, name);
   const job = isRecord(content) ? overrides.reduce(applyOverride, content) : content;
   return includeFiles(job, pathFor, (steps) => {
     const override = overrideOf(steps);
@@ -146,7 +150,12 @@ function originIn(paths: ModelPaths, { energy = [] }: Pick<Job, 'energy'>): Orig
 
 export function loadRunFiles(paths: Required<ModelPaths>, overrides: readonly Override[] = []): LoadedJob {
   const [polymer, potential, parameters] = [paths.polymer, paths.potential, paths.parameters].map(readSource);
-  const { job, notices } = translateRun({ polymer, potential, parameters });
+  const { job, notices } = translateRun({
+    polymer,
+    potential,
+    parameters,
+    find: (name) => readBeside(paths.parameters, name),
+  });
   const loaded = complete(job, '.', overrides, originIn(paths, job));
   return { ...loaded, notices: [...notices, ...loaded.notices] };
 }
@@ -165,10 +174,13 @@ export function jobFileSchema(registry: Registry): JsonSchema {
   const schema = jobSchema(registry);
   const properties = schema.properties as Record<string, JsonSchema>;
   const path = (description: string): JsonSchema => ({ type: 'string', minLength: 1, description });
+  const fit = properties.fit.properties as Record<string, JsonSchema>;
+  const targets = { anyOf: [path('The path of a .op file, relative to the job.'), fit.targets] };
   return {
     ...schema,
     properties: {
       ...properties,
+      fit: { ...properties.fit, properties: { ...fit, targets } },
       system: { anyOf: [path('The path of a .pol file, relative to the job.'), properties.system] },
       potential: path(
         'The path of a .pot file, relative to the job. Its terms come before those of "energy".',

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '@pomace/core';
 import { decodeText, type SourceText } from '@pomace/formats';
 import { reasonOf } from '../errors.ts';
@@ -12,4 +13,10 @@ export function readSource(file: string): SourceText {
     throw new InputError(`Cannot read it: ${reasonOf(error)}.`, { file });
   }
   return { file, text: decodeText(bytes, file) };
+}
+
+/** Reads a file that a `.par` file names: beside that file, or else in the working directory. */
+export function readBeside(parameters: string, name: string): SourceText {
+  const beside = isAbsolute(name) ? name : join(dirname(parameters), name);
+  return readSource(existsSync(beside) || !existsSync(name) ? beside : name);
 }
