@@ -1,5 +1,6 @@
 import type { PluginEntry } from '@pomace/core';
 import { keyword, type KeywordValues } from './keywords.ts';
+import type { settingKeywords } from './par-settings.ts';
 
 const MOST_TEMPERATURES = 10_000;
 const TEMPERATURE = { exclusiveMinimum: 0 };
@@ -15,7 +16,9 @@ export const ensembleKeywords = {
 };
 
 /** The canonical ensemble, or parallel tempering if the file has a ladder. */
-export function translateEnsemble(values: KeywordValues<typeof ensembleKeywords>): PluginEntry {
+export function translateEnsemble(
+  values: KeywordValues<typeof ensembleKeywords & typeof settingKeywords>,
+): PluginEntry {
   if (!values.has('ntemp') && !values.has('temperatures')) {
     if (values.has('step_exchange'))
       values.note('step_exchange', 'notice', 'step_exchange has no effect without ntemp and temperatures.');
@@ -35,5 +38,15 @@ export function translateEnsemble(values: KeywordValues<typeof ensembleKeywords>
     values.note('temperatures', 'notice', 'With one temperature this is a plain canonical run.');
     return { plugin: 'canonical', temperature: temperatures[0] };
   }
-  return { plugin: 'parallel-tempering', temperatures, exchangeEvery: values.get('step_exchange') ?? 10_000 };
+  return {
+    plugin: 'parallel-tempering',
+    temperatures,
+    exchangeEvery: values.get('step_exchange') ?? 10_000,
+    // Every row of the energies and every frame can then be traced to its walker.
+    logEvery: greatestCommonDivisor(values.get('nprinte') ?? 1000, values.get('nprinttrj') ?? 1000) || 1000,
+  };
+}
+
+function greatestCommonDivisor(first: number, second: number): number {
+  return second === 0 ? first : greatestCommonDivisor(second, first % second);
 }

@@ -135,6 +135,12 @@ function walkOf(values: Values): { jumpEvery: number; [option: string]: unknown 
   const thermodynamicsFile = values.get('st_thefile') ?? 'thermodyn.dat';
   const names = ['dumb.dat', 'harvest.pdb', temperaturesFile.toLowerCase(), thermodynamicsFile.toLowerCase()];
   for (const name of ['st_thefile', 'st_tfile'] as const) {
+    if (/[/\\\p{Cc}]|^\.\.?$/u.test(values.get(name) ?? ''))
+      throw values.error(
+        name,
+        `${name} must be the name of a file, with no folder.`,
+        'Choose the folder with --out.',
+      );
     if (names.filter((other) => other === values.get(name)?.toLowerCase()).length > 1)
       throw values.error(name, `${name} is the name of another file of this run.`, 'Choose another name.');
   }

@@ -28,6 +28,7 @@ type Progress = {
 };
 
 const FAILED_STAGES_KEPT = 3;
+const NEGLECTED_WHEN_FROZEN = 0.1;
 const MOST_TEMPERATURES = 200;
 /** A round trip of n temperatures takes at least about 2 n² attempts, and one may not be enough. */
 const JUMPS_PER_SQUARED_SIZE = 4;
@@ -105,6 +106,7 @@ export class AdaptiveTempering implements Ensemble {
             : `the last good stage went down to T = ${lowestReached}`) +
           ', and nothing was harvested.';
     if (frozenAt === null) output.warn(`${outcome} Run for more steps.`);
+    else this.judgeFrozenLadder(output);
     return {
       lines: [outcome, `Good stages: ${goodStages} of ${stages}`, ...lines],
       data: { ...data, reachedTarget: frozenAt !== null, frozenAt, lowestReached, stages, goodStages },
@@ -119,6 +121,18 @@ export class AdaptiveTempering implements Ensemble {
     const { walk, progress } = saved as { walk: WalkState; progress: Progress };
     this.walk.state = walk;
     this.progress = progress;
+  }
+
+  /** A slow system can pass a short stage before it has found its low energies, which then trap it. */
+  private judgeFrozenLadder(output: EnsembleOutput): void {
+    const { record } = this.walk.state;
+    if (record.samples * this.options.jumpEvery < this.progress.stageSteps) return;
+    const { neglected } = judge(record, NEGLECTED_WHEN_FROZEN);
+    if (neglected.length === 0) return;
+    output.warn(
+      `Since the ladder was frozen, T = ${listed(neglected)} had under ${100 * NEGLECTED_WHEN_FROZEN}% of an equal ` +
+        'share of the visits. The stages were too short to find the weights: make them longer.',
+    );
   }
 
   /** What the tables are made from. A stage that the end of the run cut short counts if it is good so far. */

@@ -1,32 +1,59 @@
-import { type DensityOfStates, energyDistribution, thermodynamicsAt } from '../density-of-states.ts';
+import { type DensityOfStates, energyDistribution } from '../density-of-states.ts';
 import { solve } from '../solver.ts';
 import { wham } from '../wham.ts';
-import { type Bins, sumOfBins, type WalkRecord } from './record.ts';
+import { type Block, sumOfBins, type WalkRecord } from './record.ts';
 
 export const THERMODYNAMICS_COLUMNS = ['', 'error_'].flatMap((prefix) =>
   ['<E>', 'sigma_E', 'Cv', 'F', 'S'].map((name) => prefix + name),
 );
 
-/** The energy that each occupied bin stands for. */
-function levelsOf(records: readonly WalkRecord[]): { counts: Bins; levels: Bins } {
-  const rungs = records.flatMap((record) => record.rungs);
+/** All that WHAM needs: the counts by bin, ascending, and the visits by temperature. */
+interface Pooled {
+  readonly bins: readonly number[];
+  readonly counts: readonly number[];
+  readonly temperatures: readonly number[];
+  readonly visits: readonly number[];
+}
+
+/** The density has a level for each bin of the pool, at the mean of the energies that fell into it. */
+function poolOf(records: readonly WalkRecord[]): { pool: Pooled; density: DensityOfStates } {
+  const rungs = records.flatMap((record) => record.rungs).filter(({ visits }) => visits > 0);
   const counts = sumOfBins(rungs.map((rung) => rung.counts));
-  const levels = sumOfBins(rungs.map((rung) => rung.sums));
-  for (const bin in levels) levels[bin] /= counts[bin];
-  return { counts, levels };
+  const sums = sumOfBins(rungs.map((rung) => rung.sums));
+  const levelOf = (bin: number | string): number => sums[bin] / counts[bin];
+  const { density } = wham(
+    rungs.map((rung) => ({
+      temperature: rung.temperature,
+      energies: Object.keys(rung.counts).map(levelOf),
+      counts: Object.values(rung.counts),
+    })),
+  );
+  const visits = new Map<number, number>();
+  for (const rung of rungs) visits.set(rung.temperature, (visits.get(rung.temperature) ?? 0) + rung.visits);
+  const bins = Object.keys(counts)
+    .map(Number)
+    .sort((a, b) => a - b);
+  const pool = {
+    bins,
+    counts: bins.map((bin) => counts[bin]),
+    temperatures: [...visits.keys()],
+    visits: [...visits.values()],
+  };
+  // Rounding can give two bins the same mean. WHAM then makes one level of them, which they share.
+  const place = new Map(Array.from(density.energies, (energy, level) => [energy, level]));
+  const shared = new Float64Array(place.size);
+  const places = bins.map((bin) => place.get(levelOf(bin)) as number);
+  places.forEach((level, index) => (shared[level] += pool.counts[index]));
+  const logDensity = Float64Array.from(
+    places,
+    (level, index) => density.logDensity[level] + Math.log(pool.counts[index] / shared[level]),
+  );
+  return { pool, density: { energies: Float64Array.from(bins, levelOf), logDensity } };
 }
 
 /** The density of states that the records of walks with the same bins give, by WHAM. They must hold a sample. */
 export function densityOfWalks(records: readonly WalkRecord[]): DensityOfStates {
-  const { levels } = levelsOf(records);
-  const histograms = records.flatMap(({ rungs }) =>
-    rungs.map(({ temperature, counts }) => ({
-      temperature,
-      energies: Object.keys(counts).map((bin) => levels[bin]),
-      counts: Object.values(counts),
-    })),
-  );
-  return wham(histograms).density;
+  return poolOf(records).density;
 }
 
 /** Rows of the temperature and the plain mean of the energies seen there, ascending. */
@@ -49,20 +76,22 @@ export function meanEnergyRows(records: readonly WalkRecord[]): number[][] {
 export function thermodynamicsRows(records: readonly WalkRecord[], ladder: readonly number[]): number[][] {
   const sampled = meanEnergyRows(records).map(([temperature]) => temperature);
   const grid = gridOf(sampled[0], sampled[sampled.length - 1], ladder);
-  const tabulate = (density: DensityOfStates): number[][] => {
-    const zero = energyDistribution(density, grid[0]).logPartitionFunction;
-    return grid.map((temperature) => {
-      const at = thermodynamicsAt(density, temperature);
-      const freeEnergy = at.freeEnergy + temperature * zero;
-      return [at.meanEnergy, at.energyDeviation, at.heatCapacity, freeEnergy, at.entropy - zero];
+  const { pool, density } = poolOf(records);
+  const distributions = grid.map((temperature) => canonicalAt(density, temperature));
+  // Leaving out a block multiplies g(E) by a factor, which spares working out the Boltzmann weights again.
+  const tabulate = (factors: Float64Array): number[][] => {
+    const moments = distributions.map((distribution) => momentsOf(distribution, density.energies, factors));
+    return moments.map(({ mean, variance, logPartitionFunction }, point) => {
+      const temperature = grid[point];
+      const free = temperature * (moments[0].logPartitionFunction - logPartitionFunction);
+      return [mean, Math.sqrt(variance), variance / temperature ** 2, free, (mean - free) / temperature];
     });
   };
-  const density = densityOfWalks(records);
-  const values = tabulate(density);
+  const values = tabulate(density.energies.map(() => 1));
   const variances = values.map((row) => row.map(() => 0));
-  for (const { rest, share } of withoutEachBlock(records, density)) {
-    // For equal blocks the factor is the jackknife's usual (n - 1) / n.
-    tabulate(rest).forEach((row, point) =>
+  for (const { factors, share } of withoutEachBlock(records, pool, density)) {
+    // For equal blocks this is the jackknife's usual (n - 1) / n.
+    tabulate(factors).forEach((row, point) =>
       row.forEach((value, at) => (variances[point][at] += (1 - share) * (value - values[point][at]) ** 2)),
     );
   }
@@ -73,44 +102,70 @@ export function thermodynamicsRows(records: readonly WalkRecord[], ladder: reado
   ]);
 }
 
-/** The density of states with one block left out, and that block's share of the samples. */
+type Distribution = ReturnType<typeof energyDistribution> & { readonly mean: number };
+
+function canonicalAt(density: DensityOfStates, temperature: number): Distribution {
+  const { energies } = density;
+  const distribution = energyDistribution(density, temperature);
+  const offset = distribution.probabilities.reduce(
+    (sum, p, level) => sum + p * (energies[level] - energies[0]),
+    0,
+  );
+  return { ...distribution, mean: energies[0] + offset };
+}
+
+function momentsOf(
+  { probabilities, logPartitionFunction, mean }: Distribution,
+  energies: Float64Array,
+  factors: Float64Array,
+): { mean: number; variance: number; logPartitionFunction: number } {
+  // The least number keeps all finite where the one block left out had all the weight.
+  let [zeroth, first, second] = [Number.MIN_VALUE, 0, 0];
+  for (let level = 0; level < energies.length; level++) {
+    const weight = probabilities[level] * factors[level];
+    const offset = energies[level] - mean;
+    zeroth += weight;
+    first += weight * offset;
+    second += weight * offset * offset;
+  }
+  return {
+    mean: mean + first / zeroth,
+    variance: Math.max(0, second / zeroth - (first / zeroth) ** 2),
+    logPartitionFunction: logPartitionFunction + Math.log(zeroth),
+  };
+}
+
+/** With one block left out: the factor by which each g(E) changes, and that block's share of the samples. */
 function* withoutEachBlock(
   records: readonly WalkRecord[],
+  { bins, counts, temperatures, visits }: Pooled,
   density: DensityOfStates,
-): Generator<{ rest: DensityOfStates; share: number }> {
-  const { counts, levels } = levelsOf(records);
-  const visits: Bins = sumOfBins(
-    records.flatMap(({ rungs }) => rungs.map((rung) => ({ [rung.temperature]: rung.visits }))),
-  );
-  const total = (bins: Bins): number => Object.values(bins).reduce((sum, count) => sum + count, 0);
-  const remainder = (all: Bins, part: Bins): [string, number][] =>
-    Object.keys(all)
-      .map((key): [string, number] => [key, all[key] - (part[key] ?? 0)])
-      .filter(([, count]) => count > 0);
-
+): Generator<{ factors: Float64Array; share: number }> {
+  const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+  const guess = temperatures.map((each) => -energyDistribution(density, each).logPartitionFunction);
   for (const { rungs, blocks } of records) {
-    const whole = (): (typeof blocks)[number] => ({
+    const whole = (): Block => ({
       counts: sumOfBins(rungs.map((rung) => rung.counts)),
       visits: rungs.map((rung) => rung.visits),
     });
     for (const block of blocks.length > 0 ? blocks : [whole()]) {
-      const own = Object.fromEntries(rungs.map(({ temperature }, at) => [temperature, block.visits[at]]));
-      const points = remainder(counts, block.counts);
-      const states = remainder(visits, own);
-      const energies = Float64Array.from(points, ([bin]) => levels[bin]);
-      const temperatures = Float64Array.from(states, ([temperature]) => Number(temperature));
-      const pointCounts = Float64Array.from(points, ([, count]) => count);
+      const own = new Map(rungs.map(({ temperature }, rung) => [temperature, block.visits[rung]]));
+      const left = temperatures.map((temperature, state) => visits[state] - (own.get(temperature) ?? 0));
+      const states = [...left.keys()].filter((state) => left[state] > 0);
+      const pointCounts = Float64Array.from(bins, (bin, level) => counts[level] - (block.counts[bin] ?? 0));
       const { mixture } = solve(
         {
           pointCounts,
-          stateCounts: Float64Array.from(states, ([, count]) => count),
-          potential: (state, point) => energies[point] / temperatures[state],
+          stateCounts: Float64Array.from(states, (state) => left[state]),
+          potential: (state, level) => density.energies[level] / temperatures[states[state]],
         },
-        temperatures.map((temperature) => -energyDistribution(density, temperature).logPartitionFunction),
+        Float64Array.from(states, (state) => guess[state]),
         {},
       );
-      const logDensity = pointCounts.map((count, point) => Math.log(count) - mixture.logDensity[point]);
-      yield { rest: { energies, logDensity }, share: total(own) / total(visits) };
+      const factors = pointCounts.map((count, level) =>
+        count > 0 ? count * Math.exp(-mixture.logDensity[level] - density.logDensity[level]) : 0,
+      );
+      yield { factors, share: total(block.visits) / total(visits) };
     }
   }
 }
