@@ -15,8 +15,9 @@ import {
   quads,
   spans,
 } from './layout';
+import { margin } from './space';
 import { boxAt, descend, highestGroup, listed, lowerGroups, nearChildren, quadsBelow, sizeOf } from './tree';
-import { appendBits, bitsOf, distances, margin } from './vectors';
+import { appendBits, bitsOf, distances } from './vectors';
 
 /** Where the caller leaves up to four ascending distances, as f32. */
 export const STEPS: usize = 256;

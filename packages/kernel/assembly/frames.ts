@@ -11,6 +11,7 @@ import {
   quads,
   spans,
 } from './layout';
+import { forgetExtent, noteExtent } from './space';
 import { copyBoxes, fitBoxes } from './tree';
 
 /** The mirror is relative to this point, so it keeps its precision when the chains wander. */
@@ -31,7 +32,9 @@ export function lastQuad(span: i32): i32 {
 
 function narrowed(source: usize, origin: v128): v128 {
   const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source), origin));
-  return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
+  const all = v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
+  inline.always(noteExtent(all));
+  return all;
 }
 
 /** Updates the mirror of the "after" frame, and the lowest groups, for the quads from `first` to `last`. */
@@ -55,6 +58,7 @@ export function reset(x: f64, y: f64, z: f64): void {
   store<f64>(ORIGIN, x);
   store<f64>(ORIGIN, y, 8);
   store<f64>(ORIGIN, z, 16);
+  forgetExtent();
   mirror(0, 4 * blockCount - 1);
   fitBoxes(0, blockCount - 1);
   memory.copy(DOUBLES, DOUBLES + frameBytes, frameBytes);

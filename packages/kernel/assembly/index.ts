@@ -3,3 +3,4 @@ export { allocate, columnAddress, groupAddress, pairAddress, spanAddress } from 
 export { MOTION, rotate } from './motion';
 export { RANGE, resume, search } from './search';
 export { findCrossings, resumeCrossings, STEPS } from './crossings';
+export { setPeriod } from './space';

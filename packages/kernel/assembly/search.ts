@@ -15,8 +15,9 @@ import {
   QUAD,
   quads,
 } from './layout';
+import { image, margin } from './space';
 import { boxAt, descend, highestGroup, listed, lowerGroups, nearChildren, quadsBelow, sizeOf } from './tree';
-import { appendBits, bitsOf, distances, margin } from './vectors';
+import { appendBits, bitsOf, distances } from './vectors';
 
 /** Where the caller leaves the range, as f64. */
 export const RANGE: usize = 192;
@@ -35,9 +36,9 @@ function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
   for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1) {
     const atom = 4 * own + (ctz(found) >> 2), partner = 4 * other + (ctz(found) & 3);
     const a = DOUBLES + frame + 8 * atom, b = DOUBLES + frame + 8 * partner, stride = doubleStride;
-    const dx = load<f64>(a) - load<f64>(b);
-    const dy = load<f64>(a + stride) - load<f64>(b + stride);
-    const dz = load<f64>(a + 2 * stride) - load<f64>(b + 2 * stride);
+    const dx = inline.always(image(load<f64>(a) - load<f64>(b)));
+    const dy = inline.always(image(load<f64>(a + stride) - load<f64>(b + stride)));
+    const dz = inline.always(image(load<f64>(a + 2 * stride) - load<f64>(b + 2 * stride)));
     const distanceSquared = dx * dx + dy * dy + dz * dz, range = load<f64>(RANGE);
     store<i32>(out, atom);
     store<i32>(out, partner, 4);

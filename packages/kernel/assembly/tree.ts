@@ -13,6 +13,7 @@ import {
   quads,
   topCount,
 } from './layout';
+import { images } from './space';
 import { appendBits, bitsOf, pairwiseLeast, pairwiseMost, squares } from './vectors';
 
 /** Where `descend` leaves its list. */
@@ -72,10 +73,12 @@ export function sizeOf(box: usize): v128 {
 /** The gaps along one axis between the children of a node and a box. A NaN stays. */
 function gaps(node: usize, box: usize): v128 {
   const above = f32x4.add(v128.load(node), v128.load32_splat(box, 48));
-  return f32x4.pmax(
-    f32x4.pmax(above, f32x4.add(v128.load(node, 48), v128.load32_splat(box))),
-    f32x4.splat(0),
-  );
+  const below = f32x4.add(v128.load(node, 48), v128.load32_splat(box));
+  if (!PERIODIC) return f32x4.pmax(f32x4.pmax(above, below), f32x4.splat(0));
+  // The distance between the centres, less both half widths.
+  const half = f32x4.splat(0.5);
+  const apart = f32x4.abs(inline.always(images(f32x4.mul(f32x4.sub(above, below), half))));
+  return f32x4.pmax(f32x4.add(apart, f32x4.mul(f32x4.add(above, below), half)), f32x4.splat(0));
 }
 
 /** All ones for each child of a node that is within reach of a box. `reach` is squared. */

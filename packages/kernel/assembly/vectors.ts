@@ -1,4 +1,5 @@
 // Small steps on four lanes of f32.
+import { images } from './space';
 
 export function squares(x: v128, y: v128, z: v128): v128 {
   return f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z));
@@ -6,9 +7,10 @@ export function squares(x: v128, y: v128, z: v128): v128 {
 
 /** The squared distances from the atom whose x is at `atom` to the four atoms (x, y, z). */
 export function distances(atom: usize, x: v128, y: v128, z: v128): v128 {
-  const dx = f32x4.sub(x, v128.load32_splat(atom));
-  const dy = f32x4.sub(y, v128.load32_splat(atom, 16));
-  return inline.always(squares(dx, dy, f32x4.sub(z, v128.load32_splat(atom, 32))));
+  const dx = inline.always(images(f32x4.sub(x, v128.load32_splat(atom))));
+  const dy = inline.always(images(f32x4.sub(y, v128.load32_splat(atom, 16))));
+  const dz = inline.always(images(f32x4.sub(z, v128.load32_splat(atom, 32))));
+  return inline.always(squares(dx, dy, dz));
 }
 
 /** The 16 lanes of four masks, as bits. */
@@ -27,15 +29,6 @@ export function pairwiseLeast(a: v128, b: v128): v128 {
 
 export function pairwiseMost(a: v128, b: v128): v128 {
   return f32x4.pmax(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
-}
-
-/**
- * By how much single precision can misjudge a distance of `range` from an atom whose coordinates are at most
- * `size`. Rounding moves a coordinate by at most size 2^-24, so a distance by at most 2 √3 size 2^-24, which is
- * under 2.1e-7 size. The share of the range covers the partner's larger size and the rounding of the arithmetic.
- */
-export function margin(range: v128, size: v128): v128 {
-  return f32x4.add(f32x4.mul(range, f32x4.splat(1e-5)), f32x4.mul(size, f32x4.splat(4e-7)));
 }
 
 /** Appends first + k for each bit k of four, with no branch, since the pattern cannot be predicted. */

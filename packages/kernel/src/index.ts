@@ -1,4 +1,4 @@
-import { bytes } from './bytes.generated.ts';
+import { open, periodic } from './bytes.generated.ts';
 
 /** The part of the WebAssembly interface that is used, which neither the ES nor the Node typings declare. */
 declare const WebAssembly: {
@@ -16,6 +16,7 @@ interface Exports {
   readonly groupAddress: () => number;
   readonly spanAddress: () => number;
   readonly pairAddress: () => number;
+  readonly setPeriod: (side: number) => void;
   readonly reset: (x: number, y: number, z: number) => void;
   readonly rotate: (start: number, end: number) => number;
   readonly prepare: (spanCount: number) => void;
@@ -33,7 +34,7 @@ export const MAX_ATOMS = 4_000_000;
 
 export const MAX_STEPS = 4;
 
-let compiled: object | undefined;
+const compiled = new Map<Uint8Array, object>();
 
 /**
  * The coordinates of one system before and after a move, in WebAssembly memory, with the loops that work on
@@ -77,9 +78,13 @@ export class Workspace {
   readonly resumeCrossings: Exports['resumeCrossings'];
   private readonly mirror: Exports['reset'];
 
-  constructor(atoms: number) {
-    compiled ??= new WebAssembly.Module(bytes);
-    const kernel = new WebAssembly.Instance(compiled).exports as Exports;
+  /** With a finite `period`, distances are those to the nearest image in a periodic cube of that side. */
+  constructor(atoms: number, period = Infinity) {
+    const bytes = period === Infinity ? open : periodic;
+    const module = compiled.get(bytes) ?? new WebAssembly.Module(bytes);
+    const kernel = new WebAssembly.Instance(module).exports as Exports;
+    compiled.set(bytes, module);
+    kernel.setPeriod(period);
     if (!(atoms >= 1 && atoms <= MAX_ATOMS && kernel.allocate(atoms))) {
       throw new RangeError(`There is no memory for ${atoms} atoms; the limit is ${MAX_ATOMS}.`);
     }

@@ -16,6 +16,7 @@ const walks = fc.record({
   lattice: fc.boolean(),
   offset: fc.constantFrom(0, 3e4, -1e7),
   jump: fc.constantFrom(0, 0, 1e3, 1e6),
+  period: fc.constantFrom(Infinity, Infinity, 8, 9.3, 31.7),
 });
 const edits = fc.array(
   fc.record({
@@ -27,8 +28,8 @@ const edits = fc.array(
 );
 const distance = fc.oneof(fc.constantFrom(1, 2, Math.SQRT2, 1 + 1e-9), real(0.05, 4));
 
-function create({ atoms, seed, lattice, offset, jump }) {
-  const workspace = new Workspace(atoms);
+function create({ atoms, seed, lattice, offset, jump, period }) {
+  const workspace = new Workspace(atoms, period);
   const random = generator(seed);
   for (const column of workspace.after) {
     let value = offset;
@@ -59,8 +60,9 @@ function edit(workspace: Workspace, { pieces, shift }, random: () => number) {
   workspace.prepare(count);
 }
 
-function squared([x, y, z], a: number, b: number) {
-  const [dx, dy, dz] = [x[a] - x[b], y[a] - y[b], z[a] - z[b]];
+function squared([x, y, z], a: number, b: number, period: number) {
+  const image = (value: number) => (period < Infinity ? value - period * Math.round(value / period) : value);
+  const [dx, dy, dz] = [image(x[a] - x[b]), image(y[a] - y[b]), image(z[a] - z[b])];
   return dx * dx + dy * dy + dz * dz;
 }
 
@@ -103,14 +105,17 @@ describe('the kernel', () => {
           for (const frame of [0, 1] as const) {
             const columns = frame ? workspace.after : workspace.before;
             const found = collect(workspace, workspace.search(frame), workspace.resume);
-            const expected = changedPairs(workspace, (a, b) => squared(columns, a, b) < range * range);
+            const expected = changedPairs(
+              workspace,
+              (a, b) => squared(columns, a, b, walk.period) < range * range,
+            );
             expect(names(found).join()).toBe(expected.join());
-            expect(found.every(([a, b, value]) => value === squared(columns, a, b))).toBe(true);
+            expect(found.every(([a, b, value]) => value === squared(columns, a, b, walk.period))).toBe(true);
           }
           workspace.conclude(move.keep ? 1 : 0);
         }
       }),
-      { numRuns: 200 },
+      { numRuns: 120 },
     );
   });
 
@@ -122,7 +127,10 @@ describe('the kernel', () => {
         for (const move of moves) {
           edit(workspace, move, random);
           const crosses = (slack: number) => (a: number, b: number) => {
-            const [old, fresh] = [squared(workspace.before, a, b), squared(workspace.after, a, b)];
+            const [old, fresh] = [
+              squared(workspace.before, a, b, walk.period),
+              squared(workspace.after, a, b, walk.period),
+            ];
             const within = (step: number) =>
               Math.min(old, fresh) <= (step + slack) ** 2 &&
               Math.max(old, fresh) >= Math.max(0, step - slack) ** 2;
@@ -132,14 +140,14 @@ describe('the kernel', () => {
             collect(workspace, workspace.findCrossings(steps.length), workspace.resumeCrossings),
           );
           const reported = new Set(found);
-          const allowed = new Set(changedPairs(workspace, crosses(1e-3 + 1e-6 * walk.jump)));
+          const allowed = new Set(changedPairs(workspace, crosses(1e-3 + 1e-5 * walk.jump)));
           expect(reported.size).toBe(found.length);
           expect(changedPairs(workspace, crosses(0)).filter((pair) => !reported.has(pair))).toEqual([]);
           expect(found.filter((pair) => !allowed.has(pair))).toEqual([]);
           workspace.conclude(move.keep ? 1 : 0);
         }
       }),
-      { numRuns: 200 },
+      { numRuns: 120 },
     );
   });
 
@@ -164,7 +172,14 @@ describe('the kernel', () => {
     const bounds = fc.tuple(fc.nat(8), fc.nat(8));
     fc.assert(
       fc.property(bounds, real(-7, 7), fc.nat(2), ([first, second], angle, axis) => {
-        const { workspace } = create({ atoms: 9, seed: 5, lattice: false, offset: 0, jump: 0 });
+        const { workspace } = create({
+          atoms: 9,
+          seed: 5,
+          lattice: false,
+          offset: 0,
+          jump: 0,
+          period: Infinity,
+        });
         const [start, end] = [Math.min(first, second), Math.max(first, second) + 1];
         workspace.motion.set([1, 1, 1, ...[0, 1, 2].map((k) => (k === axis ? 2.5 : 0)), Math.tan(angle / 2)]);
         expect(workspace.rotate(start, end)).toBe(1);

@@ -1,7 +1,7 @@
 import type { Notice } from '../errors.ts';
 import type { Conformation } from '../model/conformation.ts';
 import { type SystemSpec, systemSchema } from '../model/system-spec.ts';
-import { System } from '../model/system.ts';
+import type { System } from '../model/system.ts';
 import type { EnergyTerm } from '../plugins/energy-term.ts';
 import { strictSchema } from '../plugins/options.ts';
 import { type Named, termEnergy } from '../sampling/hamiltonian.ts';
@@ -9,7 +9,8 @@ import { Assembly } from './assembly.ts';
 import { entryOf, type Model, specOf } from './compose.ts';
 import type { PluginEntry } from './job.ts';
 import { Registry } from './registry.ts';
-import { atPath, resolveEntry } from './resolve.ts';
+import { resolveEntry } from './resolve.ts';
+import { systemOf } from './space.ts';
 import { validated } from './validate.ts';
 
 export interface EnergyReport {
@@ -42,10 +43,7 @@ export function assembleModel(
 ): { assembly: Assembly; terms: Named<EnergyTerm>[] } {
   const valid = validated<SystemSpec>(strictSchema(systemSchema), spec, 'system');
   const entries = energy.map((entry, index) => resolveEntry(registry, 'energy', entry, `energy[${index}]`));
-  const assembly = Assembly.of(
-    atPath('system', () => new System(valid)),
-    registry,
-  ).child();
+  const assembly = Assembly.of(systemOf(valid, entries, registry), registry).child();
   return { assembly, terms: assembly.createAll('energy', entries, 'energy') };
 }
 

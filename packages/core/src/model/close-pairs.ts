@@ -13,11 +13,11 @@ export function forEachClosePair(
   range: number,
   visit: (a: number, b: number, distanceSquared: number) => void,
 ): void {
-  const { x, y, z } = conformation;
+  const { x, y, z, period } = conformation;
   const count = x.length;
   const rangeSquared = range * range;
   if (!(range > 0)) return;
-  if (count <= FEW_ATOMS || range === Infinity) {
+  if (count <= FEW_ATOMS || !(4.01 * range < period)) {
     for (let a = 0; a < count; a++) {
       for (let b = a + 1; b < count; b++) {
         const distanceSquared = conformation.distanceSquared(a, b);
@@ -28,16 +28,17 @@ export function forEachClosePair(
   }
 
   // Cells are wrapped onto a torus, so memory does not depend on how far the atoms spread. Far cells that
-  // share a bucket cost a distance test and nothing else.
-  const bits = Math.max(2, Math.ceil(Math.log2(count) / 3));
-  const mask = (1 << bits) - 1;
-  const side = range * (1 + 1e-6);
+  // share a bucket cost a distance test and nothing else. In a periodic box the torus is the box.
+  const fitting = Math.floor(period / (range * (1 + 1e-6)));
+  const cells = Math.min(fitting, Math.ceil(1.5 * Math.cbrt(count)));
+  const side = period === Infinity ? range * (1 + 1e-6) : period / cells;
   const [i, j, k] = [x, y, z].map((column) =>
-    Int32Array.from(column, (value) => Math.floor(value / side) & mask),
+    Int32Array.from(column, (value) => ((Math.floor(value / side) % cells) + cells) % cells),
   );
+  const wrapped = Int32Array.from({ length: cells + 2 }, (_, at) => (at - 1 + cells) % cells);
   const bucketOf = (u: number, v: number, w: number): number =>
-    ((u & mask) << (2 * bits)) | ((v & mask) << bits) | (w & mask);
-  const { offsets, items } = packLists(1 << (3 * bits), (add) => {
+    (wrapped[u + 1] * cells + wrapped[v + 1]) * cells + wrapped[w + 1];
+  const { offsets, items } = packLists(cells ** 3, (add) => {
     for (let atom = count - 1; atom >= 0; atom--) add(bucketOf(i[atom], j[atom], k[atom]), atom);
   });
   for (let a = 0; a < count; a++) {

@@ -4,20 +4,29 @@ export interface ConformationData {
   readonly y: readonly number[];
   readonly z: readonly number[];
   readonly rotamers: readonly number[];
+  readonly period?: number;
 }
 
-/** The position of every atom and the rotamer of every site. Measures take atom indices. */
+/**
+ * The position of every atom and the rotamer of every site. Measures take atom indices. In a periodic box the
+ * coordinates keep each chain whole, wherever it has wandered, and distances and angles use the nearest image.
+ */
 export class Conformation {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly z: Float64Array;
   readonly rotamers: Int32Array;
+  /** The side of the periodic cube; Infinity in open space. */
+  readonly period: number;
+  private readonly periodic: boolean;
 
-  constructor(x: Float64Array, y: Float64Array, z: Float64Array, rotamers: Int32Array) {
+  constructor(x: Float64Array, y: Float64Array, z: Float64Array, rotamers: Int32Array, period = Infinity) {
     this.x = x;
     this.y = y;
     this.z = z;
     this.rotamers = rotamers;
+    this.period = period;
+    this.periodic = period !== Infinity;
   }
 
   /** A copy of another conformation or of its JSON. */
@@ -28,6 +37,7 @@ export class Conformation {
       new Float64Array(y),
       new Float64Array(z),
       new Int32Array(rotamers),
+      source.period,
     );
   }
 
@@ -40,14 +50,20 @@ export class Conformation {
 
   toJSON(): ConformationData {
     const { x, y, z, rotamers } = this;
-    return { x: Array.from(x), y: Array.from(y), z: Array.from(z), rotamers: Array.from(rotamers) };
+    const data = { x: Array.from(x), y: Array.from(y), z: Array.from(z), rotamers: Array.from(rotamers) };
+    return this.periodic ? { ...data, period: this.period } : data;
+  }
+
+  /** The nearest image of a difference of coordinates along one axis. In open space it is the difference itself. */
+  image(difference: number): number {
+    return this.periodic ? difference - this.period * Math.round(difference / this.period) : difference;
   }
 
   distanceSquared(a: number, b: number): number {
     const dx = this.x[a] - this.x[b];
     const dy = this.y[a] - this.y[b];
     const dz = this.z[a] - this.z[b];
-    return dx * dx + dy * dy + dz * dz;
+    return this.periodic ? this.imageSquared(dx, dy, dz) : dx * dx + dy * dy + dz * dz;
   }
 
   distance(a: number, b: number): number {
@@ -57,8 +73,8 @@ export class Conformation {
   /** The cosine of the angle at `b`. */
   angleCosine(a: number, b: number, c: number): number {
     const { x, y, z } = this;
-    const ux = x[a] - x[b], uy = y[a] - y[b], uz = z[a] - z[b]; // prettier-ignore
-    const vx = x[c] - x[b], vy = y[c] - y[b], vz = z[c] - z[b]; // prettier-ignore
+    const ux = this.image(x[a] - x[b]), uy = this.image(y[a] - y[b]), uz = this.image(z[a] - z[b]); // prettier-ignore
+    const vx = this.image(x[c] - x[b]), vy = this.image(y[c] - y[b]), vz = this.image(z[c] - z[b]); // prettier-ignore
     const norms = Math.sqrt((ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz));
     const cosine = (ux * vx + uy * vy + uz * vz) / norms;
     return cosine > 1 ? 1 : cosine < -1 ? -1 : cosine;
@@ -69,10 +85,15 @@ export class Conformation {
     return Math.acos(this.angleCosine(a, b, c));
   }
 
-  /** The dihedral about the bond (b, c), in radians within ±π, with the IUPAC sign. */
+  /** The dihedral of four atoms of a chain about (b, c), in radians within ±π, with the IUPAC sign. */
   dihedral(a: number, b: number, c: number, d: number): number {
     dihedralDirection(this, a, b, c, d, direction);
     return Math.atan2(direction[1], direction[0]);
+  }
+
+  private imageSquared(dx: number, dy: number, dz: number): number {
+    const u = this.image(dx), v = this.image(dy), w = this.image(dz); // prettier-ignore
+    return u * u + v * v + w * w;
   }
 }
 

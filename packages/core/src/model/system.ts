@@ -39,14 +39,17 @@ export class System {
   readonly atomId: Int32Array;
   readonly atomType: Int32Array;
   readonly atomName: readonly string[];
+  /** The side of the periodic cube; Infinity in open space. */
+  readonly period: number;
   /** The input conformation. Do not write to it. */
   readonly start: Conformation;
   private readonly atomById = new Map<number, number>();
 
-  constructor(spec: SystemSpec) {
+  constructor(spec: SystemSpec, period = Infinity) {
     const sites = spec.chains.flatMap((chain) => chain.sites);
     const atoms = sites.flatMap((site): AtomSpec[] => [site, ...(site.sideChain?.atoms ?? [])]);
     this.spec = spec;
+    this.period = period;
     this.siteCount = sites.length;
     this.atomCount = atoms.length;
     this.siteChain = new Int32Array(sites.length);
@@ -162,19 +165,26 @@ export class System {
         });
   }
 
+  private checkBond({ x, y, z }: Conformation, site: number): void {
+    const [a, b] = [this.siteAtom[site - 1], this.siteAtom[site]];
+    const length = Math.hypot(x[a] - x[b], y[a] - y[b], z[a] - z[b]);
+    if (length > 0 && length < this.period / 2) return;
+    throw new InputError(`The bond to ${this.describeAtom(b)} has length ${Number(length.toPrecision(4))}.`, {
+      cure:
+        length === 0
+          ? 'Give neighbouring backbone atoms different positions.'
+          : 'In a periodic box, give each chain whole, not wrapped, with bonds under half the side of the box.',
+    });
+  }
+
   private conformationOf(sites: readonly SiteSpec[]): Conformation {
     const [x, y, z] = [0, 1, 2].map(() => new Float64Array(this.atomCount));
     const rotamers = Int32Array.from(sites, (site) => site.sideChain?.rotamer ?? 0);
-    const conformation = new Conformation(x, y, z, rotamers);
+    const conformation = new Conformation(x, y, z, rotamers, this.period);
     sites.forEach(({ position }, site) => {
       const atom = this.siteAtom[site];
       [x[atom], y[atom], z[atom]] = position;
-      const bonded = site > 0 && this.siteChain[site - 1] === this.siteChain[site];
-      if (bonded && conformation.distanceSquared(atom, this.siteAtom[site - 1]) === 0) {
-        throw new InputError(`The bond to ${this.describeAtom(atom)} has length 0.`, {
-          cure: 'Give neighbouring backbone atoms different positions.',
-        });
-      }
+      if (site > 0 && this.siteChain[site - 1] === this.siteChain[site]) this.checkBond(conformation, site);
     });
     this.placeSideChains(conformation);
     return conformation;

@@ -32,16 +32,19 @@ export interface PluginSpec<Product, Schema extends TObject = TObject> {
   create(options: Static<Schema>, context: PluginContext): Product;
 }
 
-export interface EnergyColumn {
+/** What the definition of an energy term may say besides. */
+export interface EnergyTraits<Schema extends TObject = TObject> {
   /**
    * The column of the energy file that the term is added to; by default one of its own name. `false` is for
    * a constraint, which is 0 wherever it is finite.
    */
   readonly column?: string | false;
+  /** Makes space a periodic cube of this side, for all plugins of the job. */
+  period?(options: Static<Schema>): number;
 }
 
 export interface PluginDefinition<Kind extends PluginKind = PluginKind>
-  extends PluginSpec<PluginProducts[Kind]>, EnergyColumn {
+  extends PluginSpec<PluginProducts[Kind]>, EnergyTraits {
   readonly kind: Kind;
   /** The version of the plugin interfaces that it was written for. */
   readonly apiVersion: number;
@@ -92,7 +95,7 @@ export function defineMove<Schema extends TObject>(
 }
 
 export function defineEnergyTerm<Schema extends TObject>(
-  spec: PluginSpec<EnergyTerm, Schema> & EnergyColumn,
+  spec: PluginSpec<EnergyTerm, Schema> & EnergyTraits<Schema>,
 ): Plugin<'energy', OptionsInput<Schema>> {
   return define('energy', spec);
 }

@@ -6,7 +6,7 @@ import type { Json } from './options.ts';
 export interface Change {
   readonly before: Conformation;
   readonly after: Conformation;
-  /** For each atom, 0 if it stayed. Atoms with the same number moved as one rigid body. */
+  /** For each atom, 0 if it stayed. Atoms with the same number moved as one rigid body, and kept their distances. */
   readonly group: Int32Array;
   /** All atoms that moved lie in the ranges from `spans[2k]` up to `spans[2k + 1]`, for k < `spanCount`. */
   readonly spans: Int32Array;

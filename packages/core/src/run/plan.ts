@@ -3,8 +3,8 @@ import { checkFit } from '../fit/model.ts';
 import { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
-import { atPath } from '../job/resolve.ts';
-import { System } from '../model/system.ts';
+import { systemOf } from '../job/space.ts';
+import type { System } from '../model/system.ts';
 import type { EnsembleFile } from '../plugins/ensemble.ts';
 import { Random } from '../random.ts';
 import { checkStart } from '../sampling/hamiltonian.ts';
@@ -60,7 +60,7 @@ export function conductorOf(
 
 /** Creates every plugin of a job once and checks its start. */
 export function planJob(job: ResolvedJob, registry: Registry): Plan {
-  const system = atPath('system', () => new System(job.system));
+  const system = systemOf(job.system, job.energy, registry);
   const assembly = Assembly.of(system, registry).child();
   const terms = assembly.createAll('energy', job.energy, 'energy');
   const moves = assembly.createMoves(job.moves);

@@ -5,8 +5,9 @@ import { Targets } from '../fit/targets.ts';
 import { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
+import { systemOf } from '../job/space.ts';
 import type { ConformationData } from '../model/conformation.ts';
-import { System } from '../model/system.ts';
+import type { System } from '../model/system.ts';
 import type { Stateful } from '../plugins/context.ts';
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
 import type { Observable } from '../plugins/observable.ts';
@@ -199,7 +200,8 @@ export class LocalShard implements Shard {
   }
 
   load(request: LoadRequest): Report[] {
-    if (this.system?.spec !== request.job.system) this.system = new System(request.job.system);
+    const { system, energy } = request.job;
+    if (this.system?.spec !== system) this.system = systemOf(system, energy, this.registry);
     const root = Assembly.of(this.system, this.registry);
     this.replicas = request.replicas.map(
       ({ index, state }) => new Replica(root.child(), request, index, state),

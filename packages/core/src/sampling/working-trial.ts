@@ -4,10 +4,8 @@ import type { SideChains } from '../model/side-chains.ts';
 import { sideChainsOf, type System } from '../model/system.ts';
 import type { Change } from '../plugins/energy-term.ts';
 import type { Trial } from '../plugins/move.ts';
+import { addSpan, meetsOwnImage } from './ranges.ts';
 import { SortedSet } from './sorted-set.ts';
-
-/** Spans this close are joined: looking at a few atoms in vain costs less than another span. */
-const SPAN_GAP = 3;
 
 /** Bits of `WorkingTrial.strains`: what the edits did at a cut c. */
 export const TWISTED_BEFORE = 1; // the dihedral of site c - 1 changed
@@ -43,18 +41,21 @@ export class WorkingTrial implements Trial, Change {
   /** At each cut, the number of edited ranges that start there less the number that end there. */
   private readonly opened: Int32Array;
   private readonly rebuilt: SortedSet;
+  private readonly periodic: boolean;
+  private rotated = false;
   private settled = false;
   /** Set by a geometry that defines no result, such as an axis of no length; the move is then rejected. */
   private degenerate = false;
 
   constructor(system: System, evaluate: () => number) {
-    const { siteCount, atomCount } = system;
-    this.workspace = new Workspace(atomCount);
-    this.before = new Conformation(...this.workspace.before, new Int32Array(siteCount));
-    this.after = new Conformation(...this.workspace.after, new Int32Array(siteCount));
+    const { siteCount, atomCount, period } = system;
+    this.workspace = new Workspace(atomCount, period);
+    this.before = new Conformation(...this.workspace.before, new Int32Array(siteCount), period);
+    this.after = new Conformation(...this.workspace.after, new Int32Array(siteCount), period);
     this.group = this.workspace.groups;
     this.spans = this.workspace.spans;
     this.evaluate = evaluate;
+    this.periodic = period !== Infinity;
     this.siteCount = siteCount;
     this.siteAtom = system.siteAtom;
     this.rotamerCounts = system.siteRotamerCount;
@@ -160,9 +161,13 @@ export class WorkingTrial implements Trial, Change {
       if (depth === 0) continue;
       const start = siteAtom[cuts[k]];
       const end = siteAtom[cuts[k + 1]];
-      groups++;
-      for (let atom = start; atom < end; atom++) group[atom] = groups;
-      this.addSpan(start, end);
+      if (this.periodic && this.rotated && meetsOwnImage(this.after, start, end)) {
+        for (let atom = start; atom < end; atom++) group[atom] = ++groups;
+      } else {
+        groups++;
+        for (let atom = start; atom < end; atom++) group[atom] = groups;
+      }
+      this.spanCount = addSpan(this.spans, this.spanCount, start, end);
     }
     if (this.sideChains) this.rebuildSideChains(this.sideChains, groups);
     this.workspace.prepare(this.spanCount);
@@ -183,7 +188,7 @@ export class WorkingTrial implements Trial, Change {
       else this.after.rotamers[site] = this.before.rotamers[site];
     }
     this.cutSet.size = rebuilt.size = this.cutCount = this.spanCount = 0;
-    this.edited = this.settled = this.degenerate = false;
+    this.edited = this.rotated = this.settled = this.degenerate = false;
   }
 
   private turn(start: number, end: number, atStart: number, atEnd: number): void {
@@ -192,6 +197,7 @@ export class WorkingTrial implements Trial, Change {
       throw new RangeError('it rotated by an angle, or about an axis, that is not finite.');
     }
     if (!this.record(start, end, atStart, atEnd)) return;
+    this.rotated = true;
     if (!this.workspace.rotate(this.siteAtom[start], this.siteAtom[end])) this.degenerate = true;
   }
 
@@ -231,25 +237,7 @@ export class WorkingTrial implements Trial, Change {
         rebuilt.add(dependants.items[at]);
       if (!sideChains.place(this.after, site)) this.degenerate = true;
       for (let atom = start; atom < end; atom++) group[atom] = ++groups;
-      this.addSpan(start, end);
+      this.spanCount = addSpan(this.spans, this.spanCount, start, end);
     }
-  }
-
-  /** Adds a range of atoms to the spans, which stay ascending and disjoint. */
-  private addSpan(start: number, end: number): void {
-    const { spans } = this;
-    const used = 2 * this.spanCount;
-    let after = used;
-    while (after > 0 && spans[after - 2] > end + SPAN_GAP) after -= 2;
-    let first = after;
-    while (first > 0 && spans[first - 1] + SPAN_GAP >= start) first -= 2;
-    if (first < after) {
-      start = Math.min(start, spans[first]);
-      end = Math.max(end, spans[after - 1]);
-    }
-    if (after < used && after !== first + 2) spans.copyWithin(first + 2, after, used);
-    spans[first] = start;
-    spans[first + 1] = end;
-    this.spanCount = (first + 2 + used - after) >> 1;
   }
 }

@@ -1,7 +1,7 @@
 import type { Static, TObject } from 'typebox';
 import { type Conformation, dihedralDirection } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
-import { defineEnergyTerm, type EnergyColumn, type Plugin, type PluginSpec } from '../plugins/define.ts';
+import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } from '../plugins/define.ts';
 import type { Change, EnergyTerm, LinearParameters } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { DEFORMED, TWISTED_AFTER, TWISTED_BEFORE, type WorkingTrial } from '../sampling/working-trial.ts';
@@ -135,7 +135,7 @@ class BondedTerm implements EnergyTerm {
 
 /** Defines an energy term from a bonded potential. The engine evaluates it only where a move bent the chain. */
 export function defineBondedTerm<Schema extends TObject>(
-  spec: PluginSpec<BondedPotential, Schema> & EnergyColumn,
+  spec: PluginSpec<BondedPotential, Schema> & EnergyTraits<Schema>,
 ): Plugin<'energy', OptionsInput<Schema>> {
   return defineEnergyTerm({
     ...spec,

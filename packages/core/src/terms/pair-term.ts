@@ -1,9 +1,10 @@
 import { MAX_STEPS } from '@pomace/kernel';
 import type { Static, TObject } from 'typebox';
+import { InputError } from '../errors.ts';
 import { forEachClosePair } from '../model/close-pairs.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
-import { defineEnergyTerm, type EnergyColumn, type Plugin, type PluginSpec } from '../plugins/define.ts';
+import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } from '../plugins/define.ts';
 import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import type { WorkingTrial } from '../sampling/working-trial.ts';
@@ -15,6 +16,23 @@ function watchedSteps({ steps, range }: PairPotential): Float32Array | undefined
   if (!steps || range === Infinity) return undefined;
   const distinct = new Set([...steps, range].filter((step) => step > 0 && step <= range));
   return distinct.size > 0 && distinct.size <= MAX_STEPS ? Float32Array.from(distinct).sort() : undefined;
+}
+
+/** The nearest image is the whole story only if no atom can feel two images of another. */
+function checkRoom({ period }: System, potential: PairPotential): void {
+  if (period === Infinity) return;
+  const { pairs = [] } = potential;
+  let { range } = potential;
+  for (let at = 0; at < pairs.length; at += 2) {
+    range = Math.max(range, ...(potential.stepsOfPair?.(pairs[at], pairs[at + 1]) ?? []));
+  }
+  if (period >= 2 * range) return;
+  throw new InputError(
+    `The periodic box has the side ${period}, under twice the range of this term, ${range}.`,
+    {
+      cure: range === Infinity ? 'Give the term a finite range.' : `Make the side at least ${2 * range}.`,
+    },
+  );
 }
 
 class PairTerm implements EnergyTerm {
@@ -30,6 +48,7 @@ class PairTerm implements EnergyTerm {
   constructor(system: System, potential: PairPotential) {
     const { range, pairs } = potential;
     if (!(range >= 0)) throw new RangeError(`its range is ${range}.`);
+    checkRoom(system, potential);
     this.potential = potential;
     this.range = range;
     this.steps = watchedSteps(potential);
@@ -146,7 +165,7 @@ class PairTerm implements EnergyTerm {
 
 /** Defines an energy term from a pair potential. The engine finds the pairs, with its SIMD kernel. */
 export function definePairTerm<Schema extends TObject>(
-  spec: PluginSpec<PairPotential, Schema> & EnergyColumn,
+  spec: PluginSpec<PairPotential, Schema> & EnergyTraits<Schema>,
 ): Plugin<'energy', OptionsInput<Schema>> {
   return defineEnergyTerm({
     ...spec,

@@ -1,0 +1,52 @@
+// Open or periodic space. The kernel is compiled once for each, with the constant PERIODIC 0 or 1, so that
+// open space pays nothing for the minimum image.
+
+/** The side of the periodic cube as f64; then as f32 the side, its inverse, and the largest coordinate so far. */
+const SIDE: usize = 208;
+const NARROW_SIDE: usize = 216;
+const INVERSE_SIDE: usize = 220;
+const EXTENT: usize = 224;
+
+export function setPeriod(side: f64): void {
+  store<f64>(SIDE, side);
+  store<f32>(NARROW_SIDE, <f32>side);
+  store<f32>(INVERSE_SIDE, <f32>(1 / side));
+}
+
+/** The minimum image of a difference of coordinates. */
+export function image(difference: f64): f64 {
+  if (!PERIODIC) return difference;
+  return difference - load<f64>(SIDE) * nearest(difference / load<f64>(SIDE));
+}
+
+export function images(differences: v128): v128 {
+  if (!PERIODIC) return differences;
+  const turns = f32x4.nearest(f32x4.mul(differences, v128.load32_splat(INVERSE_SIDE)));
+  return f32x4.sub(differences, f32x4.mul(turns, v128.load32_splat(NARROW_SIDE)));
+}
+
+export function forgetExtent(): void {
+  v128.store(EXTENT, v128.load32_splat(NARROW_SIDE));
+}
+
+export function noteExtent(coordinates: v128): void {
+  if (PERIODIC) v128.store(EXTENT, f32x4.pmax(v128.load(EXTENT), f32x4.abs(coordinates)));
+}
+
+/**
+ * By how much single precision can misjudge a distance of `range` from an atom whose coordinates are at most
+ * `size`. Rounding moves a coordinate by at most size 2^-24, so a distance by at most 2 √3 size 2^-24, which is
+ * under 2.1e-7 size. The share of the range covers the partner's larger size and the rounding of the arithmetic.
+ * In periodic space a partner can be anywhere, and taking the image rounds up to 16 times.
+ */
+export function margin(range: v128, size: v128): v128 {
+  if (PERIODIC) {
+    const halves = f32x4.pmax(v128.load32_splat(EXTENT), v128.load32_splat(EXTENT, 4));
+    const extent = f32x4.pmax(
+      halves,
+      f32x4.pmax(v128.load32_splat(EXTENT, 8), v128.load32_splat(EXTENT, 12)),
+    );
+    size = f32x4.mul(extent, f32x4.splat(8));
+  }
+  return f32x4.add(f32x4.mul(range, f32x4.splat(1e-5)), f32x4.mul(size, f32x4.splat(4e-7)));
+}
