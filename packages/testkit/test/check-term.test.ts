@@ -15,7 +15,7 @@ const about = { description: 'For a test.', options: Type.Object({ strength: Typ
 const STRENGTH = defineToken('test.strength');
 
 /** A soft repulsion with a hard core, a cached total and a linear parameter. `spoil` replaces parts of it. */
-function repulsion(spoil = (_term, _cache) => ({})) {
+function repulsion(spoil = () => ({})) {
   const plugin = defineEnergyTerm({
     ...about,
     name: 'repulsion',
@@ -59,7 +59,7 @@ const plain = (create) => defineEnergyTerm({ ...about, name: 'plain', create })(
 const spoilLinear = (parts) => (term) => ({ linear: () => ({ ...term.linear(), ...parts(term.linear()) }) });
 
 /** A sum over pairs closer than 2, whose delta searches as far as `range` and skips the pairs `forgotten`. */
-const searching = (range, forgotten = (_a, _b) => false) =>
+const searching = (range, forgotten = () => false) =>
   plain(() => ({
     total(conformation) {
       let sum = 0;

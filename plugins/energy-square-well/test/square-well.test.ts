@@ -127,32 +127,30 @@ describe('square-well keeps its contract and its formula', () => {
     ));
 
   it.each([
-    ['listed', undefined],
-    ['searched', { depth: -0.1, width: 1.5 }],
-  ])('with more than 1024 types, whose wells are %s', (_, defaultWell) => {
-    const chain = { maxChains: 1, minSites: 1060, sideChains: false };
-    const wellsOf = ({ atomType }, random) =>
-      [...atomType.subarray(4)].flatMap((type, atom) =>
-        [0, 1].map((offset) => ({
-          types: [type, atomType[atom + offset]],
-          depth: random.between(-2, 1),
-          width: random.between(1, 4),
-          hardCore: 0.05,
-        })),
-      );
-    check(
-      (system, random) => ({
-        wells: wellsOf(system, random),
-        hardCore: 0,
-        excludedNeighbours: 0,
-        defaultWell,
-      }),
-      {
-        systems: ownTypes(chain),
-        runs: 1,
-        steps: 12,
-      },
-    );
+    ['listed', undefined, 500],
+    ['searched', { depth: -0.1, width: 1.5 }, 6],
+  ])('with more than 1024 types, whose wells are %s', (_, defaultWell, reach) => {
+    const optionsOf = ({ atomType: types, atomCount }, random) => {
+      const well = (a, b, width) => ({
+        types: [types[a], types[b]],
+        depth: random.between(-2, 1),
+        width,
+        hardCore: 0.05,
+      });
+      const wells = [];
+      for (let atom = 4; atom < atomCount; atom++) {
+        wells.push(well(atom, atom - 4, random.between(1, 4)), well(atom, atom - 3, random.between(1, 4)));
+      }
+      // Many rows that share a type meet in a hashed table, where only their other type tells them apart.
+      for (let atom = 8; atom < atomCount - 8; atom++)
+        wells.push(well(atom % 2 ? 0 : atomCount - 1, atom, reach));
+      return { wells, hardCore: 0, excludedNeighbours: 0, defaultWell };
+    };
+    check(optionsOf, {
+      systems: ownTypes({ maxChains: 1, minSites: 1060, sideChains: false }),
+      runs: 1,
+      steps: 8,
+    });
   });
 });
 
