@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,18 +37,46 @@ export function timed(command, folder) {
   });
   const wall = (performance.now() - began) / 1000;
   if (status !== 0) {
-    throw new Error(`${command.join(' ')} failed:\n${readFileSync(join(folder, 'stderr.txt'), 'utf8').slice(-2000)}`);
+    throw new Error(
+      `${command.join(' ')} failed:\n${readFileSync(join(folder, 'stderr.txt'), 'utf8').slice(-2000)}`,
+    );
   }
-  const children = [...stdout.trim().split('\n').at(-1).matchAll(/(\d+)m([\d.]+)s/g)];
-  return { wall, cpu: children.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0) };
+  const children = [
+    ...stdout
+      .trim()
+      .split('\n')
+      .at(-1)
+      .matchAll(/(\d+)m([\d.]+)s/g),
+  ];
+  return {
+    wall,
+    cpu: children.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0),
+  };
 }
 
 /** As `timed`, for a Node command, with its peak resident memory. */
 export function timedNode([node, ...rest], folder) {
   const probe = `import { writeFileSync } from 'node:fs';
     process.on('exit', () => writeFileSync('memory.txt', String(process.resourceUsage().maxRSS)));`;
-  const times = timed([node, '--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...rest], folder);
+  const times = timed(
+    [node, '--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...rest],
+    folder,
+  );
   return { ...times, megabytes: Number(readFileSync(join(folder, 'memory.txt'), 'utf8')) / 1024 };
+}
+
+/** The folders of the benchmark's workloads, or of those named in `only`. */
+export function workloads({ data, only }) {
+  const folder = join(data, 'bench');
+  const names = only ?? (existsSync(folder) ? readdirSync(folder).sort() : ['']);
+  return names.map((name) => {
+    const source = join(folder, name);
+    if (existsSync(join(source, FILES[2]))) return { name, source };
+    console.error(
+      `No workload in ${source}. Give --data DIR, with ${FILES.join(', ')} in each DIR/bench/NAME.`,
+    );
+    return process.exit(2);
+  });
 }
 
 /** The value of a keyword of a `.par` text. */
@@ -68,5 +104,6 @@ export function table(title, columns) {
   console.log(`\n${title}\n`);
   print(columns);
   print(columns.map(() => '---'));
-  return (...cells) => print(cells.map((cell) => (typeof cell === 'number' ? Number(cell.toPrecision(3)) : (cell ?? '-'))));
+  return (...cells) =>
+    print(cells.map((cell) => (typeof cell === 'number' ? Number(cell.toPrecision(3)) : (cell ?? '-'))));
 }

@@ -1,0 +1,56 @@
+// Steps per CPU second of the whole process, on the same files, beside MonteGrappa.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  copyWorkload,
+  FILES,
+  inScratch,
+  keyword,
+  median,
+  POMACE,
+  table,
+  timed,
+  timedNode,
+  workloads,
+} from './measure.js';
+
+const REPEATS = 3;
+
+/** Measures runs of a program, as long as fit in `seconds`. Only `nstep` differs from the workload's files. */
+async function stopwatch(source, run, seconds) {
+  const measure = (steps) =>
+    inScratch((folder) => {
+      copyWorkload(source, folder, { nstep: steps });
+      const result = run(folder);
+      return { ...result, microseconds: (1e6 * result.cpu) / steps };
+    });
+  let steps = keyword(readFileSync(join(source, 'run.par'), 'utf8'), 'nstep');
+  let { cpu } = await measure(steps);
+  while (cpu < seconds / 5) ({ cpu } = await measure((steps *= 4)));
+  return () => measure(Math.ceil((steps * seconds) / cpu));
+}
+
+export default async function speed(options) {
+  const { peer, seconds = 6 } = options;
+  const row = table(`Microseconds of CPU for a step: the median of ${REPEATS} runs of about ${seconds} s`, [
+    'Workload',
+    'MonteGrappa',
+    'Pomace',
+    'Times faster',
+    'Peak MB',
+  ]);
+  for (const { name, source } of workloads(options)) {
+    const ours = await stopwatch(
+      source,
+      (folder) => timedNode([...POMACE, 'run', ...FILES], folder),
+      seconds,
+    );
+    const theirs = peer && (await stopwatch(source, (folder) => timed([peer, ...FILES], folder), seconds));
+    // The two take turns, so that a change in the machine's load reaches both.
+    const rounds = [];
+    for (let repeat = 0; repeat < REPEATS; repeat++) rounds.push([await ours(), await theirs?.()]);
+    const own = median(rounds.map(([run]) => run.microseconds));
+    const other = peer && median(rounds.map(([, run]) => run.microseconds));
+    row(name, other, own, other && other / own, Math.max(...rounds.map(([run]) => run.megabytes)));
+  }
+}
