@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { runProgram } from './program.ts';
+
+// Without a listener this signal opens Node's debugger, so one is set before anything loads.
+process.on('SIGUSR1', () => undefined);
 
 // A reader that has gone, as `head` does, must not end a run.
 for (const stream of [process.stdout, process.stderr]) {
@@ -10,5 +12,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+const { runProgram } = await import('./program.ts');
 const status = await runProgram(process.argv.slice(2));
 process.exitCode ||= status;

@@ -1,25 +1,20 @@
 import { InputError, PluginError, VERSION } from '@pomace/core';
 import { RunError } from '@pomace/runner';
 import { Command, CommanderError } from 'commander';
-import { addBuildCommand } from './build/command.ts';
-import { addConvertCommand, addPluginsCommand, addSchemaCommand } from './commands/describe.ts';
-import { addEnergyCommand } from './commands/energy.ts';
-import { addResumeCommand, addRunCommand } from './commands/run.ts';
 import { Stopped } from './commands/session.ts';
-import { addContactsCommand } from './contacts/command.ts';
-import { addThermoCommand } from './thermo/command.ts';
 
-const COMMANDS = [
-  addRunCommand,
-  addResumeCommand,
-  addEnergyCommand,
-  addConvertCommand,
-  addBuildCommand,
-  addContactsCommand,
-  addThermoCommand,
-  addSchemaCommand,
-  addPluginsCommand,
-];
+/** Only the command that is asked for is loaded, so that a run starts quickly. */
+const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void>>> = {
+  run: async () => (await import('./commands/run.ts')).addRunCommand,
+  resume: async () => (await import('./commands/run.ts')).addResumeCommand,
+  energy: async () => (await import('./commands/energy.ts')).addEnergyCommand,
+  convert: async () => (await import('./commands/describe.ts')).addConvertCommand,
+  build: async () => (await import('./build/command.ts')).addBuildCommand,
+  contacts: async () => (await import('./contacts/command.ts')).addContactsCommand,
+  thermo: async () => (await import('./thermo/command.ts')).addThermoCommand,
+  schema: async () => (await import('./commands/describe.ts')).addSchemaCommand,
+  plugins: async () => (await import('./commands/describe.ts')).addPluginsCommand,
+};
 
 /** Prints an error, and returns the exit status for it. Only a fault of Pomace itself gets a stack trace. */
 function report(error: unknown): number {
@@ -42,7 +37,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  const needed = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of needed) (await load())(program);
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;

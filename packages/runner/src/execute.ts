@@ -100,7 +100,8 @@ export async function resumeFolder(
     const store = new Store(folder, lock, saved.files);
     rewindFolder(folder, saved, outputs);
     const { fit } = outputs.names;
-    const frames = fit && ((): Uint8Array => readFrames(folder, fit, saved.state));
-    return driveOnThreads(plan, options, new FolderWriter(outputs, store, saved.state), saved.state, frames);
+    const { state } = saved;
+    const frames = fit && state && ((): Uint8Array => readFrames(folder, fit, state));
+    return driveOnThreads(plan, options, new FolderWriter(outputs, store, state), state, frames);
   });
 }

@@ -31,6 +31,8 @@ export class Session {
   private display: ProgressDisplay | undefined;
   private latest: Progress | undefined;
   private checkpointWanted = false;
+  /** In the first warm-up, where stopping loses no step. */
+  private beginning = false;
   private stopAskedAt: number | undefined;
 
   constructor(folder: string, flags: SessionFlags) {
@@ -48,7 +50,8 @@ export class Session {
     const { notify, flags } = this;
     for (const signal of SIGNALS) process.on(signal, this.onSignal);
     try {
-      await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow });
+      const signal = { throwIfAborted: (): void => void (this.beginning && this.stopIfAsked('the start')) };
+      await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow, signal });
     } finally {
       for (const signal of SIGNALS) process.off(signal, this.onSignal);
       this.display?.clear();
@@ -64,6 +67,11 @@ export class Session {
     this.display = this.flags.quiet ? undefined : new ProgressDisplay(process.stderr, plan.job.runs);
     if (resumed) this.notify({ level: 'notice', text: `The checkpoint is at ${placeOf(plan, resumed)}.` });
     return {
+      runStarted: (run) => {
+        this.beginning = run === 0 && plan.job.tune > 0 && plan.layout.tunable;
+        if (!this.beginning) return;
+        this.notify({ level: 'notice', text: `Tuning the moves in a warm-up of ${plan.job.tune} steps.` });
+      },
       notice: this.notify,
       progress: (progress) => {
         this.latest = progress;
@@ -87,10 +95,14 @@ export class Session {
     this.warned.add(text);
   }
 
+  private stopIfAsked(place: string): void {
+    if (this.stopAskedAt === undefined) return;
+    throw new Stopped(`Stopped at ${place}. To continue: pomace resume ${shellWord(this.folder)}`);
+  }
+
   private onCheckpoint(place: string): void {
-    if (this.stopAskedAt !== undefined) {
-      throw new Stopped(`Stopped at ${place}. To continue: pomace resume ${shellWord(this.folder)}`);
-    }
+    this.beginning = false;
+    this.stopIfAsked(place);
     if (this.checkpointWanted) this.notify({ level: 'notice', text: `Saved a checkpoint at ${place}.` });
     this.checkpointWanted = false;
   }

@@ -4,6 +4,7 @@ import { InputError, type Notice } from '@pomace/core';
 import type { Plan } from '@pomace/core/host';
 import { codeOf, reasonOf, writing } from '../errors.ts';
 import { backupName, moveAllAside } from './backups.ts';
+import { jobDigest, writeCheckpoint } from './checkpoint-file.ts';
 import { writeLayout, writeResolvedJob } from './description.ts';
 import { CHECKPOINT_FILE, folderNames, JOB_FILE, LAYOUT_FILE, SUMMARY_FILE } from './names.ts';
 import type { Outputs } from './run-files.ts';
@@ -31,6 +32,7 @@ export function createFolder(folder: string): void {
 export function beginFolder(folder: string, { plan, names, structures }: Outputs): Notice[] {
   const exists = (name: string): boolean =>
     lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
+  const { job, layout } = plan;
   const patterns = names.ofRuns;
   // The checkpoint goes first, so that at no moment it describes files that are not its own.
   const earlier = writing(folder, () => [
@@ -45,8 +47,12 @@ export function beginFolder(folder: string, { plan, names, structures }: Outputs
     });
   }
   const number = moveAllAside(folder, earlier);
-  writeResolvedJob(folder, plan.job);
-  writeLayout(folder, { ...plan.layout, structureExtension: structures.extension });
+  writeResolvedJob(folder, job);
+  writeLayout(folder, { ...layout, structureExtension: structures.extension });
+  // The checkpoint of step 0 follows the warm-up, which may be long.
+  if (job.tune > 0 && layout.tunable) {
+    writeCheckpoint(folder, { jobDigest: jobDigest(job), steps: job.steps, finished: false });
+  }
   if (earlier.length === 0) return [];
   const example = join(folder, backupName(earlier[earlier.length - 1], number));
   const moved =

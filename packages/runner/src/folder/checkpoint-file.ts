@@ -20,8 +20,9 @@ export interface SavedRun {
   readonly formerSteps?: number;
   /** All output is on disk. The state is kept so that the job can be lengthened. */
   readonly finished: boolean;
-  readonly files: StoreState;
-  readonly state: Checkpoint;
+  /** Both are absent before step 0, during the first warm-up: the job then resumes from its beginning. */
+  readonly files?: StoreState;
+  readonly state?: Checkpoint;
 }
 
 function digest(data: string | Uint8Array): string {

@@ -5,7 +5,7 @@ import { type Plan, planJob, type Registry, resolveJob } from '@pomace/core/host
 import { writing } from '../errors.ts';
 import { jobDigest, type SavedRun, writeCheckpoint } from './checkpoint-file.ts';
 import { readResolvedJob, writeResolvedJob } from './description.ts';
-import { JOB_FILE } from './names.ts';
+import { JOB_FILE, SUMMARY_FILE } from './names.ts';
 import type { Outputs } from './run-files.ts';
 
 function checkVersions(recorded: ResolvedJob['versions'], present: ResolvedJob['versions']): void {
@@ -24,12 +24,12 @@ function checkLength({ steps: present, state }: SavedRun, steps: number): void {
       cure: 'Give the new total, which must be a whole number and no smaller.',
     });
   }
-  if (steps > present && state.fit) {
+  if (steps > present && state?.fit) {
     throw new InputError('The runs of a fit cannot be lengthened.', {
       cure: 'Start a new fit, with more steps, from fitted.pot.',
     });
   }
-  if (steps > present && state.run > 0) {
+  if (steps > present && state && state.run > 0) {
     throw new InputError(
       `The runs cannot be lengthened: the first has already ended after ${present} steps.`,
       {
@@ -70,10 +70,10 @@ export function rewindFolder(folder: string, saved: SavedRun, { plan: { job }, n
     writeResolvedJob(folder, job);
     writeCheckpoint(folder, { ...lengthened, formerSteps: undefined });
   }
+  const isLater = (name: string): boolean =>
+    names.ofRuns.some((pattern) => (pattern.runOf(name) ?? -1) > (saved.state?.run ?? -1)) ||
+    (!saved.state && [names.log, SUMMARY_FILE].includes(name));
   writing(folder, () => {
-    for (const name of readdirSync(folder)) {
-      if (names.ofRuns.some((pattern) => (pattern.runOf(name) ?? 0) > saved.state.run))
-        rmSync(join(folder, name));
-    }
+    for (const name of readdirSync(folder)) if (isLater(name)) rmSync(join(folder, name));
   });
 }

@@ -1,0 +1,100 @@
+import { InputError } from '@pomace/core';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { stepsOf } from '../src/input/document.ts';
+import { readJson } from '../src/input/json-document.ts';
+import { applyOverride, parseOverride } from '../src/input/overrides.ts';
+import { readYaml } from '../src/input/yaml-document.ts';
+import { exactJson, formatJson } from '../src/json.ts';
+
+const json = (text: string) => readJson({ file: 'job', text });
+const yaml = (text: string) => readYaml({ file: 'job', text });
+const damaged = fc
+  .tuple(fc.json({ maxDepth: 3 }), fc.nat(), fc.nat(2), fc.constantFrom(...'{}[]",:\\ \n0.e-+t&*!', ''))
+  .map(
+    ([text, at, cut, added]) =>
+      text.slice(0, at % text.length) + added + text.slice((at % text.length) + cut),
+  );
+
+describe('JSON', () => {
+  it('is read back as it was written, in ASCII', () => {
+    fc.assert(
+      fc.property(fc.jsonValue({ stringUnit: 'binary' }), (value) => {
+        expect(formatJson(value)).toMatch(/^[\n -~]*$/);
+        expect(JSON.stringify(json(formatJson(value)).value)).toBe(JSON.stringify(value));
+      }),
+    );
+    const numbers = [-0, Infinity, -Infinity, 5e-324, 0.1 + 0.2];
+    expect(JSON.parse(exactJson({ numbers, absent: undefined }))).toStrictEqual({ numbers });
+  });
+
+  it('is refused, with a line, only if JSON.parse refuses it or a key repeats', () => {
+    fc.assert(
+      fc.property(damaged, (text) => {
+        try {
+          json(text);
+        } catch (error) {
+          expect(error).toMatchObject({ name: 'InputError', details: { line: expect.any(Number) } });
+          if (!String(error).includes('twice')) expect(() => JSON.parse(text)).toThrow();
+        }
+      }),
+      { numRuns: 1000 },
+    );
+  });
+
+  it.each([
+    ['{"a": {\n"b": 1,\n"\\u0062": 2}}', /^job:3: a\.b: .*twice/],
+    ['{"a": [1,\n2,\n]}', /^job:2: a: A comma/],
+    ['{"a": 1\n"b": 2}', /^job:2: Expected a comma/],
+    ['{\n// note\n}', /^job:2: [^]*no comments/],
+    ['{"a":\n.5}', /^job:2: a: [^]*0\.5/],
+    ['{"a": "C:\\data"}', /backslash/],
+    ['{"a": [1\n\n', /^job:1: .*file ends/],
+    ['['.repeat(1e5), /nested more than 64/],
+  ])('locates fault %#', (text, message) => expect(() => json(text)).toThrow(message));
+});
+
+describe('YAML', () => {
+  const laughs = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`);
+  it.each([
+    ['a:\n  b: 1\n  "b": 2', /^job:3: a\.b: .*twice/],
+    ['a: 1\n b: [', /^job:\d: .*not valid YAML/],
+    ['a: 1\n---\na: 2', /more than one document/],
+    ['a: !!js/function x', /^job:1: .*tag/],
+    ['a: *b', /No anchor/],
+    ['a: &a [*a]', /contain themselves/],
+    [['a0: &a0 1', ...laughs].join('\n'), /repeat more than/],
+    ['['.repeat(100) + ']'.repeat(100), /nested more than 64/],
+    ['['.repeat(20_000), /nested more than 64/],
+  ])('locates fault %#', (text, message) => expect(() => yaml(text)).toThrow(message));
+
+  it('gives a value or an InputError for any text', () => {
+    fc.assert(
+      fc.property(damaged, (text) => {
+        try {
+          expect(yaml(text).lineOf([])).toBeGreaterThan(0);
+        } catch (error) {
+          expect(error).toBeInstanceOf(InputError);
+        }
+      }),
+      { numRuns: 300 },
+    );
+  });
+});
+
+it.each([json, yaml])('finds the line of a path, or of what is around it', (reader) => {
+  const { lineOf } = reader('{"b": {"a": 0},\n "a": [\n  1,\n  {"b": 2,\n   "c": 3}]}');
+  const paths = ['b.a', 'a', 'a[0]', 'a[1].c', 'a[1].missing'];
+  expect(paths.map((path) => lineOf(stepsOf(path)))).toEqual([1, 2, 3, 5, 4]);
+});
+
+it('--set replaces, adds and appends, and keeps to the job', () => {
+  const job = { list: [{ a: 1 }] };
+  const changes = ['list.0.a=.5', 'list[1]={"b":[true]}', 'new.name=x=y', 'text="12"', '__proto__.leak=1'];
+  expect(JSON.stringify(changes.map(parseOverride).reduce(applyOverride, job))).toBe(
+    '{"list":[{"a":0.5},{"b":[true]}],"new":{"name":"x=y"},"text":"12","__proto__":{"leak":1}}',
+  );
+  expect([job, 'leak' in {}]).toEqual([{ list: [{ a: 1 }] }, false]);
+  expect(() => parseOverride('steps')).toThrow('path=value');
+  expect(() => applyOverride(job, parseOverride('list[0].a.b=1'))).toThrow('has no part "b"');
+});
