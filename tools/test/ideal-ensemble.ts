@@ -56,6 +56,7 @@ export function runIdeally(configured: Configured<'ensemble'>, steps: number, dr
   arriveAt(steps);
   const summary = ensemble.finish?.(steps, output);
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each test knows the shape of its own summary
+  const data: any = summary?.data;
   return {
     ensemble,
     history,
@@ -63,6 +64,6 @@ export function runIdeally(configured: Configured<'ensemble'>, steps: number, dr
     notices,
     warnings,
     lines: summary?.lines ?? [],
-    data: summary?.data as any,
+    data,
   };
 }
