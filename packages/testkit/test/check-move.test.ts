@@ -96,7 +96,7 @@ describe('the ratio', () => {
     const biased = moveOf(
       'biased',
       onDihedral((system, trial, random, site) => {
-        twist(system, trial, site, random.between(-0.7, 1));
+        twist(system, trial, site, random.between(-0.2, 1));
         return 0;
       }),
     );

@@ -32,7 +32,10 @@ function mirror(draws: Draws, indices: readonly number[]): Draws {
 
 /** The draws with each subset of the reals mirrored; then with an angle turned by half, which reverses an axis. */
 function* images(draws: Draws, indices: readonly number[]): Generator<Draws> {
-  if (indices.length > MOST_MIRRORED) return yield mirror(draws, indices);
+  if (indices.length > MOST_MIRRORED) {
+    yield mirror(draws, indices);
+    return;
+  }
   const flat = indices.length <= MOST_TURNED ? indices.filter((index) => !draws.reals[index].gaussian) : [];
   const turned = flat.map((index) => withReals(draws, [index], [(draws.reals[index].value + 0.5) % 1]));
   for (const base of [draws, ...turned]) {
@@ -46,7 +49,9 @@ function* images(draws: Draws, indices: readonly number[]): Generator<Draws> {
 function* byMirror(replay: Replay, { guess, indices, target }: Search): Generator<Reverse> {
   for (const draws of images(guess.draws, indices)) {
     const proposal = replay.propose(guess.from, draws);
-    if (reaches(proposal, target)) return yield { ...proposal, mirrored: true };
+    if (!reaches(proposal, target)) continue;
+    yield { ...proposal, mirrored: true };
+    return;
   }
 }
 
