@@ -14,7 +14,7 @@ export class Random {
 
   /** Each list of integers after the seed selects a stream of its own. */
   constructor(seed: number, ...stream: number[]) {
-    const key = stream.reduce((hash, part) => scatter(hash ^ scatter(BigInt(part))), scatter(BigInt(seed)));
+    const key = stream.reduce((hash, part) => scatter(hash ^ BigInt(part)), scatter(BigInt(seed)));
     const [low, high] = [scatter(key), scatter(key + GOLDEN)];
     this.state.set([low, low >> 32n, high, high >> 32n].map((word) => Number(BigInt.asIntN(32, word))));
   }
