@@ -18,6 +18,8 @@ function partOf({ plugin, ...options }: PluginEntry): Partial<Potential> | undef
       return options.wrap ? undefined : { ramachandran: options as unknown as Potential['ramachandran'] };
     case 'cubic-box':
       return { box: { shape: 'cube', size: options.side as number } };
+    case 'periodic-box':
+      return { box: { shape: 'periodic', size: options.side as number } };
     case 'spherical-box':
       return { box: { shape: 'sphere', size: options.radius as number } };
     default:

@@ -21,6 +21,11 @@ export interface DescentSettings {
 const DAMPING = 0.1;
 /** No parameter changes the energy of a typical fluctuation by more than this many T in one round. */
 const LARGEST_CHANGE = 2;
+/**
+ * A step is charged this share of the gain that the frames it was worked out on promise and the others do not
+ * confirm. Without it, every other step that is pure chance would pass.
+ */
+const SUSPICION = 0.2;
 const LINEARISATIONS = 6;
 /** A linearisation that gains less than this share of the objective is the last. */
 const SMALL_GAIN = 0.02;
@@ -159,9 +164,11 @@ export class Descent {
   }
 
   private judged(parameters: Float64Array): Point {
-    const { judging } = this;
+    const { judging, training } = this;
     const drift = along(parameters, judging.initialParameters, -1);
-    const misfit = reweight(judging, parameters).chiSquared * judging.targets.length;
+    const found = reweight(judging, parameters).chiSquared;
+    const promised = judging === training ? found : reweight(training, parameters).chiSquared;
+    const misfit = (found + SUSPICION * Math.max(0, found - promised)) * judging.targets.length;
     return { parameters, score: misfit + this.settings.regularisation * dot(drift, drift) };
   }
 }

@@ -7,13 +7,14 @@ import type { Json } from '../plugins/options.ts';
 import { Random } from '../random.ts';
 import { type Plan, STREAM } from '../run/plan.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
+import { fitTemperature } from './check.ts';
 import { Frames, type FramesState } from './frames.ts';
 import { Journal } from './journal.ts';
 import { Meter } from './meter.ts';
-import { FitModel, fitTemperature } from './model.ts';
+import { FitModel } from './model.ts';
 import type { FitRound, FitSummary, FitUpdate, TargetResult } from './results.ts';
 import { RoundSample } from './round-sample.ts';
-import { frameTimes, nextRound } from './schedule.ts';
+import { beats, frameTimes, nextRound } from './schedule.ts';
 import type { ResolvedFit } from './settings.ts';
 import { Targets } from './targets.ts';
 import { fitWarnings } from './verdict.ts';
@@ -106,7 +107,7 @@ export class Fitter {
     const parameters = { present: model.parameters.values, initial: this.initial.parameters.values };
     const sample = new RoundSample(frames, this.targets, parameters, this.temperature, warn);
     const { sampled, results: targets } = sample;
-    if (!this.best || sampled.chiSquared < this.rounds[this.best.round].sampled.chiSquared) {
+    if (!this.best || beats(sampled.chiSquared, steps, this.rounds[this.best.round])) {
       this.best = { round: this.rounds.length, parameters: this.values, targets };
     }
 

@@ -1,6 +1,6 @@
-import { InputError, type Notice, PluginError } from '../errors.ts';
+import { InputError, PluginError } from '../errors.ts';
 import { Assembly } from '../job/assembly.ts';
-import type { PluginEntry, ResolvedJob } from '../job/job.ts';
+import type { PluginEntry } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
 import { resolveEntry } from '../job/resolve.ts';
 import type { Conformation } from '../model/conformation.ts';
@@ -8,9 +8,7 @@ import type { System } from '../model/system.ts';
 import type { EnergyTerm } from '../plugins/energy-term.ts';
 import { type Named, termEnergy } from '../sampling/hamiltonian.ts';
 import { Parameters } from './parameters.ts';
-import { frameTimes } from './schedule.ts';
 import type { ResolvedFit } from './settings.ts';
-import { Targets } from './targets.ts';
 
 /** The potential of one round, on the calling thread. */
 export class FitModel {
@@ -84,50 +82,4 @@ export class FitModel {
         'Every term whose energy depends on them must report its features.',
     );
   }
-}
-
-/** The temperature of the experiment. */
-export function fitTemperature({ temperature }: ResolvedFit, sampled: readonly number[] = []): number {
-  if (temperature !== undefined) return temperature;
-  if (new Set(sampled).size === 1) return sampled[0];
-  throw new InputError('The key "temperature" is missing, and the ensemble has several.', {
-    path: 'fit',
-    cure: 'Add it: the temperature at which the averages are to meet their targets.',
-  });
-}
-
-/** Creates every plugin of a fit once, and checks that its runs will have frames. */
-export function checkFit(
-  job: ResolvedJob,
-  fit: ResolvedFit,
-  assembly: Assembly,
-  terms: readonly Named<EnergyTerm>[],
-  ensemble: { readonly replicas: number; readonly laneTemperatures?: readonly number[] },
-): Notice[] {
-  const { names, fitted, spared } = new Parameters(terms, fit.terms);
-  const targets = new Targets(assembly, fit.targets);
-  assembly.create('optimizer', fit.optimizer, 'fit.optimizer');
-  const temperature = fitTemperature(fit, ensemble.laneTemperatures);
-  if (fit.maxSteps !== undefined && fit.maxSteps < job.steps) {
-    throw new InputError(`It is ${fit.maxSteps}, less than the ${job.steps} steps of the first run.`, {
-      path: 'fit.maxSteps',
-      cure: 'Raise it, or lower steps.',
-    });
-  }
-  const { frameEvery, wait } = frameTimes(job, fit, job.steps, ensemble.replicas);
-  if (job.steps <= wait || Math.floor(job.steps / frameEvery) <= Math.floor(wait / frameEvery)) {
-    throw new InputError(
-      `A run of ${job.steps} steps has no frame: one is due every ${frameEvery} after step ${wait}.`,
-      {
-        path: 'fit',
-        cure: 'Raise steps (nstep), or lower frameEvery (op_deltat) or wait (op_wait).',
-      },
-    );
-  }
-  const held = targets.heldOut.length > 0 ? `, with ${targets.heldOut.length} more held out` : '';
-  const others = spared.length > 0 ? ` Not fitted: ${spared.join(', ')}.` : '';
-  const text =
-    `Fitting ${names.length} parameters of ${fitted.join(' and ')} to ${targets.fitted.length} restraints ` +
-    `at T = ${temperature}${held}.${others}`;
-  return [{ level: 'notice', text }];
 }

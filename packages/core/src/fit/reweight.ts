@@ -19,7 +19,10 @@ export function chiSquaredOf(averages: Float64Array, targets: Float64Array, sigm
 }
 
 /** The averages that other parameters would give, estimated from the sample; by default those that it gave. */
-export function reweight(problem: Omit<FitProblem, 'initialParameters' | 'blocks' | 'noise'>, parameters?: ArrayLike<number>): Reweighted {
+export function reweight(
+  problem: Omit<FitProblem, 'initialParameters' | 'blocks' | 'noise'>,
+  parameters?: ArrayLike<number>,
+): Reweighted {
   const { logWeights, features, observed, temperature } = problem;
   const weights = parameters
     ? features.rowSums(problem.parameters.map((value, at) => (value - parameters[at]) / temperature))

@@ -36,12 +36,21 @@ export class RoundSample {
     const first = frames.steps.reduce((least, step) => (step > 0 ? Math.min(least, step) : least), Infinity);
     const blocks = blocksOf(Float64Array.from(chosen, (frame) => Math.max(first, frames.steps[frame])));
     const { sigmas, ...fitted } = columnsOf(targets.fitted);
-    const sample = { parameters: parameters.present.slice(), temperature, logWeights, features, observed, sigmas, ...fitted };
+    const sample = {
+      parameters: parameters.present.slice(),
+      temperature,
+      logWeights,
+      features,
+      observed,
+      sigmas,
+      ...fitted,
+    };
     const weighted = reweight(sample);
     const sides = [observed, heldOut].map((matrix) => columnStatistics(matrix, weighted.weights, blocks));
     const { standardErrors, variances } = sides[0];
     const noise = chiSquaredOf(standardErrors, new Float64Array(sigmas.length), sigmas);
-    const spread = variances.reduce((sum, variance, at) => sum + variance / sigmas[at] ** 2, 0) / sigmas.length;
+    const spread =
+      variances.reduce((sum, variance, at) => sum + variance / sigmas[at] ** 2, 0) / sigmas.length;
     const independentFrames = Math.min(weighted.effectiveFrames, noise > 0 ? spread / noise : 1);
     this.targets = targets;
     this.heldOut = heldOut;

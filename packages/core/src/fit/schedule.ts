@@ -45,3 +45,8 @@ export function nextRound(
   }
   return idle >= patience ? { steps, ended: 'converged' } : { steps };
 }
+
+/** Whether a run takes the place of the best so far. A shorter run may owe its chi² to luck, up to its noise. */
+export function beats(chiSquared: number, steps: number, best: FitRound): boolean {
+  return chiSquared < best.sampled.chiSquared + (steps > best.steps ? best.sampled.noise : 0);
+}

@@ -1,5 +1,5 @@
 import { InputError, type Notice } from '../errors.ts';
-import { checkFit } from '../fit/model.ts';
+import { checkFit } from '../fit/check.ts';
 import { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Registry } from '../job/registry.ts';
