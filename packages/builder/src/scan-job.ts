@@ -33,7 +33,7 @@ export function scanSettings(system: System, { bends, temperatures }: Scan): Sca
   return {
     steps: STEPS,
     moves,
-    ensemble: { plugin: 'parallel-tempering', temperatures, exchangeEvery: 1000 },
+    ensemble: { plugin: 'parallel-tempering', temperatures, exchangeEvery: 200 },
     output: { energyEvery: 1000, trajectoryEvery: STEPS / 50 },
   };
 }

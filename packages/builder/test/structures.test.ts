@@ -67,6 +67,43 @@ describe('structures as they come', () => {
     expect(told(model)).toContain('Kept modified residues: 1 MSE, 1 XYZ, 1 ZZZ.');
   });
 
+  it('keeps a strand without its first phosphate, and leaves out the triphosphate next to it', () => {
+    const nucleotide = (residueNumber: number, residueName: string, phosphorus: string) =>
+      [phosphorus, 'O5*', 'C5*', 'C4*', 'C3*', 'O3*'].map((name, index) => {
+        const site = 6 * residueNumber + index;
+        const position = [1.2 * site, site % 2, (site % 3) / 2] as const;
+        return {
+          ...helix[0],
+          name,
+          element: '',
+          residueName,
+          residueNumber,
+          position,
+          hetero: residueName === 'DTP',
+        };
+      });
+    const atoms = [
+      ...nucleotide(1, 'DA5', 'P').slice(1),
+      ...nucleotide(2, 'DG', 'P'),
+      ...nucleotide(3, 'DTP', 'PA'),
+    ];
+    const { system, summary } = build(atoms, { model: 'backbone' });
+    expect(system.chains[0].sites.map(({ name, locked }) => (locked ? `(${name})` : name)).join(' ')).toBe(
+      "O5' C5' C4' (C3') O3' P O5' C5' C4' (C3') O3'",
+    );
+    expect(summary).toContain('Dropped water, ions and ligands: 1 DTP.');
+    expect(build(atoms, { model: 'ca' }).system.chains[0].sites.map(({ name }) => name)).toEqual([
+      "C4'",
+      "C4'",
+    ]);
+  });
+
+  it('believes a file that declares HSE a modified serine', () => {
+    const atoms = edited(helix, ({ residueName }) => residueName === 'SER' && { residueName: 'HSE' });
+    const { system } = buildModel({ ...structureOf(atoms), parents: new Map([['HSE', 'SER']]) });
+    expect(system.chains[0].sites[3].residueName).toBe('HSE');
+  });
+
   it.each([
     ['CHARMM', { HIS: 'HSD' }, { O: 'OT1', OXT: 'OT2' }],
     ['Amber', { HIS: 'HIE', LYS: 'LYN' }, {}],

@@ -22,10 +22,10 @@ const NEIGHBOUR_REACH = 2;
 
 const frameOf = ([a, b, c]: Basis): Frame => [a.position, b.position, c.position];
 
-function placement([a, b, c]: Basis, { angle, dihedral, length }: InternalCoordinates): Placement {
+function placement(basis: Placement['basis'], { angle, dihedral, length }: InternalCoordinates): Placement {
   const wrapped = dihedral - 360 * Math.round(dihedral / 360);
   return {
-    basis: [a.id, b.id, c.id],
+    basis,
     angle: rounded(angle),
     dihedral: rounded(wrapped),
     length: rounded(length),
@@ -37,7 +37,7 @@ export function ownPlacements(residue: ModelResidue, branches: readonly Branch[]
   return branches.map(({ atom, basis }) => {
     const coordinates = measure(frameOf(basis), atom.position);
     if (coordinates.length > SHORTEST_BOND && Number.isFinite(coordinates.dihedral))
-      return placement(basis, coordinates);
+      return placement([basis[0].id, basis[1].id, basis[2].id], coordinates);
     const fault = Number.isFinite(coordinates.dihedral)
       ? `it lies on top of ${basis[2].name}`
       : `${basis.map(({ name }) => name).join(', ')} lie in a line`;
@@ -78,7 +78,7 @@ export function rotamersOf(
   if (beta < 0) return { rotamers: [own], rotamer: 0 };
   // A residue of unknown parentage may be a D amino acid.
   if (!recipe.ownBeta && AMINO_ACIDS.has(parent)) {
-    own[beta] = placement(branches[beta].basis, idealBeta(parent));
+    own[beta] = placement(own[beta].basis, idealBeta(parent));
   }
   const root = new Map(residue.backbone.map((atom) => [atom.name, atom.position]));
   root.set('CB', place(frameOf(branches[beta].basis), own[beta]));
@@ -124,13 +124,13 @@ function rebuild(
   );
   if (!frame) return undefined;
   const position = positions.get(atom.name);
-  if (position) return placement(basis, measure(frame, position));
+  if (position) return placement(own.basis, measure(frame, position));
   for (const other of residue.atoms) {
     const moved = positions.get(other.name);
     if (!moved || basis.includes(other) || distance(other.position, basis[2].position) > NEIGHBOUR_REACH)
       continue;
     const turn = measure(frame, moved).dihedral - measure(frameOf(basis), other.position).dihedral;
-    return placement(basis, { ...own, dihedral: own.dihedral + turn });
+    return placement(own.basis, { ...own, dihedral: own.dihedral + turn });
   }
   return undefined;
 }

@@ -20,6 +20,7 @@ export type ResidueChain = readonly Residue[];
 /** In Å: generous bounds on a covalent bond, and on the step from one bead to the next. */
 const LONGEST_BOND = 2.5;
 const LONGEST_STEP = { 'amino-acid': 4.3, nucleotide: 8 };
+const TRACE_ATOMS = 4;
 /** Bounds the search for bonds within a residue, which tries all pairs. */
 const MAX_RESIDUE_ATOMS = 500;
 
@@ -33,9 +34,10 @@ function linked(a: Residue | undefined, b: Residue | undefined): boolean {
   if (!a?.kind || a.kind !== b?.kind) return false;
   const [tail, head] = a.kind === 'nucleotide' ? ["O3'", 'P'] : ['C', 'N'];
   const [from, to] = [findAtom(a.atoms, tail), findAtom(b.atoms, head)];
-  return from && to
-    ? distance(from.position, to.position) < LONGEST_BOND
-    : stepBetween(a, b) < LONGEST_STEP[a.kind];
+  if (from && to) return distance(from.position, to.position) < LONGEST_BOND;
+  // Nearness counts only in a trace, or a bound triphosphate would join the strand next to it.
+  const trace = Math.min(a.atoms.length, b.atoms.length) <= TRACE_ATOMS;
+  return trace && stepBetween(a, b) < LONGEST_STEP[a.kind];
 }
 
 function sameMolecule({ row: a, kind }: Residue, { row: b, kind: other }: Residue): boolean {

@@ -111,7 +111,8 @@ function chooseLocation(rows: readonly StructureAtom[], preferred: string | unde
 function makeResidue(rows: StructureAtom[], parents: Structure['parents'], preferred?: string): Residue {
   const location = chooseLocation(rows, preferred);
   const row = rows.find(({ alternateLocation }) => alternateLocation === location) ?? rows[0];
-  const name = standardResidueName(row.residueName);
+  // In an entry of the PDB, HSE is homoserine and HIP a phosphohistidine, and the file declares them modified.
+  const name = parents.has(row.residueName) ? row.residueName : standardResidueName(row.residueName);
   const parent = standardKind(name) ? name : (parents.get(name) ?? usualParent(name) ?? name);
   const chosen = (atom: StructureAtom): boolean =>
     !atom.alternateLocation || atom.alternateLocation === location;
