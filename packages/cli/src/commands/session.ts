@@ -81,7 +81,7 @@ export class Session {
         this.display?.clear();
         // A fit has many runs, and their summaries are in the log.
         if (!plan.job.fit) process.stdout.write(summaryText(plan, summary));
-        else for (const text of summary.warnings) this.warnOnce(text);
+        else for (const text of summary.warnings) this.warnOnce(summary.run, text);
       },
       roundEnded: ({ round }) => void process.stdout.write(roundText(round)),
       fitEnded: (summary) => void process.stdout.write(fitText(summary)),
@@ -90,8 +90,8 @@ export class Session {
     };
   };
 
-  private warnOnce(text: string): void {
-    if (!this.warned.has(text)) this.notify({ level: 'warning', text });
+  private warnOnce(run: number, text: string): void {
+    if (!this.warned.has(text)) this.notify({ level: 'warning', text: `Run ${run}: ${text}` });
     this.warned.add(text);
   }
 
