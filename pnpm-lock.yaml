@@ -57,9 +57,15 @@ importers:
       nx:
         specifier: ~24.1.0
         version: 24.1.1(typescript@6.0.3)
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       prettier:
         specifier: ^3.9.0
         version: 3.10.3
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
       typescript:
         specifier: ~6.0.3
         version: 6.0.3
@@ -108,6 +114,9 @@ importers:
       '@pomace/energy-ramachandran':
         specifier: workspace:^
         version: link:../../plugins/energy-ramachandran
+      '@pomace/energy-restraint':
+        specifier: workspace:^
+        version: link:../../plugins/energy-restraint
       '@pomace/energy-square-well':
         specifier: workspace:^
         version: link:../../plugins/energy-square-well
@@ -126,15 +135,27 @@ importers:
       '@pomace/ensemble-simulated-tempering':
         specifier: workspace:^
         version: link:../../plugins/ensemble-simulated-tempering
+      '@pomace/ensemble-wang-landau':
+        specifier: workspace:^
+        version: link:../../plugins/ensemble-wang-landau
       '@pomace/formats':
         specifier: workspace:^
         version: link:../formats
       '@pomace/montegrappa':
         specifier: workspace:^
         version: link:../montegrappa
+      '@pomace/move-biased-gaussian':
+        specifier: workspace:^
+        version: link:../../plugins/move-biased-gaussian
       '@pomace/move-centre-of-mass':
         specifier: workspace:^
         version: link:../../plugins/move-centre-of-mass
+      '@pomace/move-chain-rotation':
+        specifier: workspace:^
+        version: link:../../plugins/move-chain-rotation
+      '@pomace/move-cluster':
+        specifier: workspace:^
+        version: link:../../plugins/move-cluster
       '@pomace/move-flip':
         specifier: workspace:^
         version: link:../../plugins/move-flip
@@ -150,18 +171,36 @@ importers:
       '@pomace/move-pivot':
         specifier: workspace:^
         version: link:../../plugins/move-pivot
+      '@pomace/move-regrowth':
+        specifier: workspace:^
+        version: link:../../plugins/move-regrowth
       '@pomace/move-side-chain':
         specifier: workspace:^
         version: link:../../plugins/move-side-chain
       '@pomace/observable-contact':
         specifier: workspace:^
         version: link:../../plugins/observable-contact
+      '@pomace/observable-contact-map':
+        specifier: workspace:^
+        version: link:../../plugins/observable-contact-map
       '@pomace/observable-distance':
         specifier: workspace:^
         version: link:../../plugins/observable-distance
+      '@pomace/observable-end-to-end':
+        specifier: workspace:^
+        version: link:../../plugins/observable-end-to-end
+      '@pomace/observable-largest-cluster':
+        specifier: workspace:^
+        version: link:../../plugins/observable-largest-cluster
+      '@pomace/observable-native-contacts':
+        specifier: workspace:^
+        version: link:../../plugins/observable-native-contacts
       '@pomace/observable-radius-of-gyration':
         specifier: workspace:^
         version: link:../../plugins/observable-radius-of-gyration
+      '@pomace/observable-rmsd':
+        specifier: workspace:^
+        version: link:../../plugins/observable-rmsd
       '@pomace/optimizer-gauss-newton':
         specifier: workspace:^
         version: link:../../plugins/optimizer-gauss-newton
@@ -261,6 +300,18 @@ importers:
       '@pomace/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@pomace/energy-hydrogen-bond':
+        specifier: workspace:^
+        version: link:../energy-hydrogen-bond
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/observable-contact':
+        specifier: workspace:^
+        version: link:../observable-contact
+      '@pomace/observable-distance':
+        specifier: workspace:^
+        version: link:../observable-distance
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -296,6 +347,15 @@ importers:
         version: link:../../packages/testkit
 
   plugins/energy-ramachandran:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/energy-restraint:
     devDependencies:
       '@pomace/core':
         specifier: workspace:^
@@ -366,6 +426,37 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/ensemble-wang-landau:
+    dependencies:
+      '@pomace/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/move-biased-gaussian:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/move-centre-of-mass:
     devDependencies:
       '@pomace/core':
@@ -380,6 +471,45 @@ importers:
       '@pomace/move-flip':
         specifier: workspace:^
         version: link:../move-flip
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/move-chain-rotation:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/move-centre-of-mass':
+        specifier: workspace:^
+        version: link:../move-centre-of-mass
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/move-cluster:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/move-centre-of-mass':
+        specifier: workspace:^
+        version: link:../move-centre-of-mass
+      '@pomace/move-chain-rotation':
+        specifier: workspace:^
+        version: link:../move-chain-rotation
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -468,6 +598,30 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/move-regrowth:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-hydrogen-bond':
+        specifier: workspace:^
+        version: link:../energy-hydrogen-bond
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/energy-windows':
+        specifier: workspace:^
+        version: link:../energy-windows
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/move-side-chain:
     devDependencies:
       '@pomace/core':
@@ -492,6 +646,15 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/observable-contact-map:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/observable-distance:
     devDependencies:
       '@pomace/core':
@@ -501,7 +664,47 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/observable-end-to-end:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-largest-cluster:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-native-contacts:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/observable-radius-of-gyration:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/observable-rmsd:
+    dependencies:
+      '@pomace/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
     devDependencies:
       '@pomace/core':
         specifier: workspace:^
@@ -935,6 +1138,10 @@ packages:
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
+
+  '@publint/pack@0.1.7':
+    resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
+    engines: {node: '>=18'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -1858,6 +2065,9 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  package-manager-detector@1.10.0:
+    resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
   path-exists@4.0.0:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
     engines: {node: '>=8'}
@@ -1888,6 +2098,11 @@ packages:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -1904,6 +2119,11 @@ packages:
   prettier@3.10.3:
     resolution: {integrity: sha512-BTnIlluKDaNehpeqxmLdnGWzqQymkp9A7bk0oPcKBeXaTGreVa0Kc/Wmu/T1baKNCbxvDPBVCaRP4ZGCfL16QA==}
     engines: {node: '>=14'}
+    hasBin: true
+
+  publint@0.3.25:
+    resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
+    engines: {node: '>=18'}
     hasBin: true
 
   punycode@2.3.1:
@@ -1965,6 +2185,10 @@ packages:
 
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
+
+  sade@1.8.1:
+    resolution: {integrity: sha512-xal3CZX1Xlo/k4ApwCFrHVACi9fBqJ7V+mwhBsuf/1IOKbBy098Fex+Wa/5QMubw09pSZ/u8EY8PWgevJsXp1A==}
+    engines: {node: '>=6'}
 
   safe-buffer@5.2.1:
     resolution: {integrity: sha512-rp3So07KcdmmKbGvgaNxQSJr7bGVSVk5S9Eq1F+ppbRo70+YeaDxkw5Dd8NPN+GD6bjnYm2VuPuCXmpuYvmCXQ==}
@@ -2667,6 +2891,10 @@ snapshots:
     optional: true
 
   '@oxc-project/types@0.163.0': {}
+
+  '@publint/pack@0.1.7':
+    dependencies:
+      tinyexec: 1.5.1
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
@@ -3623,6 +3851,8 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  package-manager-detector@1.10.0: {}
+
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
@@ -3639,6 +3869,8 @@ snapshots:
 
   pify@4.0.1: {}
 
+  playwright-core@1.66.1: {}
+
   postcss@8.5.35:
     dependencies:
       nanoid: 3.3.20
@@ -3650,6 +3882,13 @@ snapshots:
   prettier@2.8.8: {}
 
   prettier@3.10.3: {}
+
+  publint@0.3.25:
+    dependencies:
+      '@publint/pack': 0.1.7
+      package-manager-detector: 1.10.0
+      picocolors: 1.1.1
+      sade: 1.8.1
 
   punycode@2.3.1: {}
 
@@ -3718,6 +3957,10 @@ snapshots:
   run-parallel@1.2.0:
     dependencies:
       queue-microtask: 1.2.3
+
+  sade@1.8.1:
+    dependencies:
+      mri: 1.2.0
 
   safe-buffer@5.2.1: {}
 
