@@ -5,10 +5,13 @@ export * from '@pomace/analysis';
 export type { ThermodynamicState } from '@pomace/core';
 export type { ThermodynamicState as ThermodynamicEstimates } from '@pomace/analysis';
 export {
+  buildFromContacts,
   buildFromRecipe,
   buildFromSequence,
   buildModel,
   type BuiltModel,
+  type ContactModel,
+  type ContactModelOptions,
   type ModelOptions,
   type ReadyModel,
   type Recipe,
@@ -17,10 +20,13 @@ export {
 } from '@pomace/builder';
 export {
   CifWriter,
+  type ContactMap,
+  type ContactMapOptions,
   decodeText,
   PdbWriter,
   type Potential,
   type PotentialWell,
+  readContactMap,
   readPolymer,
   readPotential,
   readPsipred,
@@ -37,6 +43,8 @@ export {
 } from '@pomace/formats';
 export { type ModelPaths, readRunEnergies, type RunEnergies, RunError } from '@pomace/runner';
 export { loadStructure, scanJob } from './build/library.ts';
+export { fitJob } from './contacts/fit-job.ts';
+export { loadContactMap, type LoadContactMapOptions } from './contacts/load-map.ts';
 export { loadJob, loadModel, loadPolymer, type LoadOptions } from './load.ts';
 // These take the place of core's, which know neither threads nor files.
 export { simulate, type SimulateOptions } from './simulate.ts';

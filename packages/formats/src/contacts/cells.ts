@@ -60,7 +60,8 @@ export function separatorOf(content: string): Separator {
   if (bare.includes(';')) return ';';
   // In "1 2,5" the comma is decimal; in "1,2" and "1, 2" it separates.
   if (bare.includes(',') && !/[^\s,]\s+[^\s,]/.test(bare)) return ',';
-  return content.includes('\t') ? '\t' : 'space';
+  // Tabs that only stand at the ends of a line are empty cells, unless spaces separate the others.
+  return bare.includes('\t') || (content.includes('\t') && !bare.includes(' ')) ? '\t' : 'space';
 }
 
 /** The trimmed cells of a line, without their quotes. Only white space as a separator leaves no empty ones. */
@@ -90,17 +91,21 @@ export function findTable(text: string, file: string): Table {
   let heading: Line | undefined;
   for (const first of linesOf(text, file)) {
     if (isBlank(first)) continue;
-    const separator = separatorOf(first.content);
+    const guess = separatorOf(first.content);
+    // A space within a cell hides the commas from the guess.
+    const hidden =
+      guess === 'space' && !mostlyValues(splitCells(first.content, guess)) && first.content.includes(',');
+    const separator = hidden ? ',' : guess;
     const cells = splitCells(first.content, separator);
     const filled = cells.filter((cell) => cell !== '');
-    const values = filled.filter(isValue).length;
     // A label and a row of empty cells, under column names, is a bin without data. A padded title is not.
     const emptyRow =
       filled.length === 1 &&
       cells.length > 3 &&
       heading !== undefined &&
       splitCells(heading.content, separator).filter(Boolean).length >= cells.length - 1;
-    if (emptyRow || (values >= 2 && 2 * values > filled.length)) {
+    const tipOfTriangle = filled.length === 1 && cells.length > 3 && isValue(filled[0]);
+    if (emptyRow || tipOfTriangle || mostlyValues(filled)) {
       refuseGroupedDigits(cells, { file, line: first.line });
       const after = heading?.line;
       return { file, separator, first, heading, lines: () => linesOf(text, file, after) };
@@ -111,6 +116,11 @@ export function findTable(text: string, file: string): Table {
     file,
     cure: 'Give a square matrix, or rows "i j count stdev".',
   });
+}
+
+function mostlyValues(cells: readonly string[]): boolean {
+  const values = cells.filter(isValue).length;
+  return values >= 2 && 2 * values > cells.length;
 }
 
 function refuseGroupedDigits(cells: readonly string[], place: { file: string; line: number }): void {

@@ -23,7 +23,7 @@ export function denseSource(table: Table, bed?: BinTable): ContactSource {
       file,
       cure: 'Leave it out.',
     });
-  if (down && across && JSON.stringify(down) !== JSON.stringify(across)) {
+  if (down && across && JSON.stringify(down).toLowerCase() !== JSON.stringify(across).toLowerCase()) {
     return {
       file,
       format: `${kind} with different fragments as rows and columns, ${shape}`,

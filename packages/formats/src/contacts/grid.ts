@@ -58,7 +58,8 @@ function cutGrid(table: Table, { separator, emptyRows }: Cut): Grid {
 
   // A heading of numbers looks like a row, but no row of contacts rises in equal steps.
   const top = cellsOf(body[0]);
-  const numberedTop = body.length > 2 && risesEvenly(top.slice(1)) && top.length >= width - 1;
+  const numberedTop =
+    body.length > 2 && !parseLabel(top[0]) && risesEvenly(top.slice(1)) && top.length >= width - 1;
   const heading = numberedTop ? body.shift() : table.heading;
   const leads = body.map((row) => splitCells(row.content.slice(0, 1000), separator).slice(0, 3));
   const labelWidth = findLabelWidth(leads, width, numberedTop);
