@@ -1,4 +1,3 @@
-import * as fs from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { contents, ENSEMBLES, jobText, pomace, scratch } from './command.ts';
 

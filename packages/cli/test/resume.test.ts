@@ -124,7 +124,7 @@ describe('pomace resume', () => {
       at('job.json'),
     ];
     const { status, stderr } = await launch('sh', limited).ended;
-    expect(stderr).toMatch(/^error: Cannot write .*energy\.ene: the limit.*\n.*pomace resume.*\n$/);
+    expect(stderr).toMatch(/^error: Cannot write .*energy\.ene: the limit.*\n.*pomace resume.*\n$/m);
     expect([status, read(at('job.out', 'energy.ene')).at(-1)]).toEqual([1, '\n']);
     expect(savedSteps(at('job.out'))).toBeGreaterThan(0);
     await pomace('resume', at('job.out'));

@@ -96,6 +96,10 @@ export async function resumeFolder(
       // The few steps after the last checkpoint give the result again.
       return driveOnThreads(plan, options, undefined, saved.state);
     }
+    if (plan.job.steps > saved.steps && plan.job.tune > 0 && plan.layout.tunable) {
+      const text = `The longer run keeps its warm-up of ${plan.job.tune} steps, as "tune" records.`;
+      options.notify({ level: 'notice', text });
+    }
     const outputs = outputsOf(plan);
     const store = new Store(folder, lock, saved.files);
     rewindFolder(folder, saved, outputs);
