@@ -82,7 +82,10 @@ export const options = Type.Object({
     Type.Object(
       {
         binWidth: Type.Optional(
-          Type.Number({ exclusiveMinimum: 0, description: 'By default a tenth of the target temperature.' }),
+          Type.Number({
+            exclusiveMinimum: 0,
+            description: 'By default a twentieth of the target temperature.',
+          }),
         ),
         minimum: Type.Optional(
           Type.Number({ description: 'An edge of a bin. A lower energy is counted too, with a notice.' }),

@@ -9,7 +9,14 @@ import { judge, keptWith, splitGaps } from '../src/stages.ts';
 const CAPACITY = 20;
 const run = (options: object, steps: number, draw = oscillators(CAPACITY)) =>
   runIdeally(
-    adaptiveTempering({ temperatures: [4], target: 1, jumpEvery: 1, preamble: 0, ...options }),
+    adaptiveTempering({
+      temperatures: [4],
+      target: 1,
+      jumpEvery: 1,
+      preamble: 0,
+      histogram: { binWidth: 0.25 },
+      ...options,
+    }),
     steps,
     draw,
   );
@@ -36,7 +43,10 @@ describe('adaptive tempering on a small chain', () => {
 
 describe('the descent', () => {
   it('finds a ladder and its exact weights with the defaults, freezes it, and only then harvests', () => {
-    const { data, files, history, warnings } = run({ harvestEvery: 100, logEvery: 1000 }, 50_000);
+    const { data, files, history, warnings } = run(
+      { harvestEvery: 100, logEvery: 1000, histogram: {} },
+      50_000,
+    );
     const ladder = ladderOf(data);
     expect([ladder[0], ladder.at(-1), data.reachedTarget, warnings]).toEqual([4, 1, true, []]);
     for (const { temperature, weight, visits } of data.ladder) {

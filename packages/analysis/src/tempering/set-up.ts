@@ -23,8 +23,8 @@ export function setUpWalk(
   if (fault) return { fault };
   const { temperatures, weights, histogram, target = Infinity } = options;
   const order = [...temperatures.keys()].sort((first, second) => temperatures[second] - temperatures[first]);
-  // Since sigma_E = T sqrt(Cv), such bins hide at most a share 1 / (1200 Cv) of the variance.
-  const binWidth = histogram.binWidth ?? Math.min(target, ...temperatures) / 10;
+  // Since sigma_E = T sqrt(Cv), such bins hide at most a share 1 / (4800 Cv) of the variance.
+  const binWidth = histogram.binWidth ?? Math.min(target, ...temperatures) / 20;
   return {
     settings: { ...options, histogram: { ...histogram, binWidth } },
     ladder: {
