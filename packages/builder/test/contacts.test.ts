@@ -119,14 +119,19 @@ describe('the errors of a map without deviations', () => {
     expect(Math.abs(valueOfRead(map) / read - 1)).toBeLessThan(0.2);
   });
 
-  it('give the true probabilities a chi² of 1', () => {
+  it('give the true probabilities a chi² of 1, where the fit stops', () => {
     const random = new Random(3);
     const map = mapOf(80, (i, j) => poisson(2 * decay(i, j), random));
-    const { restraints, potential } = buildFromContacts(map, { normalisation: 400, relativeError: 0 });
+    const { restraints, potential, fitting } = buildFromContacts(map, {
+      normalisation: 400,
+      relativeError: 0,
+    });
     const squares = restraints.map(
       ({ value, sigma }, row) => ((value - decay(...potential.wells[row].types) / 200) / sigma) ** 2,
     );
     expect(Math.abs(squares.reduce((sum, square) => sum + square) / squares.length - 1)).toBeLessThan(0.2);
+    expect(fitting.fit.stopBelow).toBeGreaterThan(0.85);
+    expect(fitting.fit.stopBelow).toBeLessThanOrEqual(1);
   });
 });
 

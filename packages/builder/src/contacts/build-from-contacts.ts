@@ -26,7 +26,7 @@ export function buildFromContacts(map: ContactMap, options: ContactModelOptions 
   const log = new BuildLog();
   log.summary.push(...map.summary);
   log.notices.push(...map.notices);
-  const { restraints, normalisation } = contactTargets(map, settings, log);
+  const { restraints, normalisation, noise } = contactTargets(map, settings, log);
   const { wells, scale } = startingWells(restraints, settings);
   // A zigzag with right angles and bonds of length 1.
   const sites = Array.from({ length: map.size }, (_, id): SiteSpec => ({
@@ -46,10 +46,10 @@ export function buildFromContacts(map: ContactMap, options: ContactModelOptions 
     );
   return {
     system: { chains: [{ sites }] },
-    potential: { hardCore, wells, comments: log.summary },
+    potential: { hardCore, wells },
     restraints,
     normalisation,
-    fitting: fittingSettings(map.size),
+    fitting: fittingSettings(map.size, noise),
     summary: log.summary,
     notices: log.notices,
   };

@@ -9,16 +9,19 @@ import { diagonalMeans, forEachPair, rounded } from './pairs.ts';
 
 export type ContactRestraint = Extract<Restraint, { kind: 'contact' }>;
 
+export interface Targets {
+  readonly restraints: readonly ContactRestraint[];
+  readonly normalisation: number;
+  /** The chi² that counting noise alone explains. */
+  readonly noise: number;
+}
+
 const MAX_RESTRAINTS = 2_000_000;
 /** Hard spheres freeze near 0.5, and sampling slows long before. */
 const JAMMED_FILLING = 0.3;
 
 /** The contact probability and its error for each pair that is to be fitted. */
-export function contactTargets(
-  given: ContactMap,
-  settings: Settings,
-  log: BuildLog,
-): { restraints: ContactRestraint[]; normalisation: number } {
+export function contactTargets(given: ContactMap, settings: Settings, log: BuildLog): Targets {
   const { minSeparation, maxSeparation, relativeError = 0.1 } = settings;
   if (given.deviations && settings.relativeError !== undefined)
     throw new InputError('The file gives its own errors, so --relative-error does not apply.', {
@@ -37,7 +40,7 @@ export function contactTargets(
 
   const restraints: ContactRestraint[] = [];
   const expected = diagonalMeans(map);
-  let [capped, starved] = [0, 0];
+  let [capped, starved, noise] = [0, 0, 0];
   forEachPair(map, minSeparation, maxSeparation, (i, j, count) => {
     const probability = count / normalisation;
     const unit = read / normalisation / (biases ? biases[i] * biases[j] : 1);
@@ -51,6 +54,7 @@ export function contactTargets(
       throw new InputError('The normalisation is far too small for these counts.', { file: map.file });
     if (probability > 1) capped++;
     if (typical < unit) starved++;
+    noise += (unit * typical) / Math.max(minSigma, sigma) ** 2;
     restraints.push({
       kind: 'contact',
       sites: [i, j],
@@ -85,7 +89,7 @@ export function contactTargets(
     log.warn(
       `Beads up to ${Math.floor(settings.range)} apart are always within the range, so no depth can fit them. Use --min-separation ${Math.floor(settings.range) + 1}.`,
     );
-  return { restraints, normalisation };
+  return { restraints, normalisation, noise: noise / restraints.length };
 }
 
 function prepare(
