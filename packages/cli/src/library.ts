@@ -22,6 +22,7 @@ export {
   CifWriter,
   type ContactMap,
   type ContactMapOptions,
+  DcdWriter,
   decodeText,
   PdbWriter,
   type Potential,
@@ -39,6 +40,7 @@ export {
   type StructureAtom,
   writePolymer,
   writePotential,
+  writePsf,
   writeRestraints,
 } from '@pomace/formats';
 export { type ModelPaths, readRunEnergies, type RunEnergies, RunError } from '@pomace/runner';
@@ -50,7 +52,7 @@ export { loadJob, loadModel, loadPolymer, type LoadOptions } from './load.ts';
 export { simulate, type SimulateOptions } from './simulate.ts';
 export { type JobFile, resume, type ResumeOptions, runJob, type RunOptions } from './simulate.ts';
 
-export { cubicBox, sphericalBox } from '@pomace/energy-box';
+export { cubicBox, periodicBox, sphericalBox } from '@pomace/energy-box';
 export { harmonicAngle } from '@pomace/energy-harmonic-angle';
 export { hydrogenBond } from '@pomace/energy-hydrogen-bond';
 export { periodicDihedral } from '@pomace/energy-periodic-dihedral';
@@ -61,12 +63,16 @@ export { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
 export { canonical } from '@pomace/ensemble-canonical';
 export { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 export { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
+export { biasedGaussian } from '@pomace/move-biased-gaussian';
 export { centreOfMass } from '@pomace/move-centre-of-mass';
+export { chainRotation } from '@pomace/move-chain-rotation';
+export { clusterRotation, clusterTranslation } from '@pomace/move-cluster';
 export { flip } from '@pomace/move-flip';
 export { loosePivot } from '@pomace/move-loose-pivot';
 export { multipleFlip } from '@pomace/move-multiple-flip';
 export { multiplePivot } from '@pomace/move-multiple-pivot';
 export { pivot } from '@pomace/move-pivot';
+export { regrowth } from '@pomace/move-regrowth';
 export { sideChain } from '@pomace/move-side-chain';
 export { segmentContact, siteContact } from '@pomace/observable-contact';
 export { distance, inverseSixthDistance } from '@pomace/observable-distance';

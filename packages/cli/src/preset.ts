@@ -1,5 +1,5 @@
 import type { Plugin } from '@pomace/core';
-import { cubicBox, sphericalBox } from '@pomace/energy-box';
+import { cubicBox, periodicBox, sphericalBox } from '@pomace/energy-box';
 import { harmonicAngle } from '@pomace/energy-harmonic-angle';
 import { hydrogenBond } from '@pomace/energy-hydrogen-bond';
 import { periodicDihedral } from '@pomace/energy-periodic-dihedral';
@@ -10,12 +10,16 @@ import { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
 import { canonical } from '@pomace/ensemble-canonical';
 import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
+import { biasedGaussian } from '@pomace/move-biased-gaussian';
 import { centreOfMass } from '@pomace/move-centre-of-mass';
+import { chainRotation } from '@pomace/move-chain-rotation';
+import { clusterRotation, clusterTranslation } from '@pomace/move-cluster';
 import { flip } from '@pomace/move-flip';
 import { loosePivot } from '@pomace/move-loose-pivot';
 import { multipleFlip } from '@pomace/move-multiple-flip';
 import { multiplePivot } from '@pomace/move-multiple-pivot';
 import { pivot } from '@pomace/move-pivot';
+import { regrowth } from '@pomace/move-regrowth';
 import { sideChain } from '@pomace/move-side-chain';
 import { segmentContact, siteContact } from '@pomace/observable-contact';
 import { distance, inverseSixthDistance } from '@pomace/observable-distance';
@@ -25,14 +29,20 @@ import { randomSearch } from '@pomace/optimizer-random-search';
 
 /** The built-in plugins, which every job may name and every worker knows. */
 export const preset: readonly Pick<Plugin, 'definition'>[] = [
+  biasedGaussian,
   centreOfMass,
+  chainRotation,
+  clusterRotation,
+  clusterTranslation,
   flip,
   loosePivot,
   multipleFlip,
   multiplePivot,
   pivot,
+  regrowth,
   sideChain,
   cubicBox,
+  periodicBox,
   sphericalBox,
   harmonicAngle,
   hydrogenBond,

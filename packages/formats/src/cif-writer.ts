@@ -1,4 +1,5 @@
 import type { Conformation, System } from '@pomace/core';
+import { intoCell } from './cell.ts';
 import { boundsOf, elementOf, plainName, plainText, wrapText } from './structure-labels.ts';
 
 const COLUMNS = [
@@ -25,11 +26,25 @@ function chainName(index: number): string {
   return (index < 26 ? '' : chainName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
+/** A cubic cell with no symmetry; nothing in open space. */
+function cellItems({ period }: System): string[] {
+  if (period === Infinity) return [];
+  return [
+    '_cell.entry_id trajectory',
+    ...['a', 'b', 'c'].map((edge) => `_cell.length_${edge} ${period}`),
+    ...['alpha', 'beta', 'gamma'].map((angle) => `_cell.angle_${angle} 90`),
+    '_symmetry.entry_id trajectory',
+    '_symmetry.space_group_name_H-M "P 1"',
+  ];
+}
+
 /** Writes a trajectory as the models of an mmCIF file, which has no fixed columns to overflow. */
 export class CifWriter {
   private readonly labels: string[] = [];
+  private readonly system: System;
 
   constructor(system: System) {
+    this.system = system;
     for (const { index, start, end } of system.chains) {
       const chain = chainName(index);
       for (let site = start, position = 0; site < end; site++) {
@@ -49,11 +64,13 @@ export class CifWriter {
     const text = plainText(title);
     const heading = text ? [`_struct.entry_id trajectory`, `_struct.title ${cifValue(text)}`] : [];
     const loop = ['loop_', ...COLUMNS.map((column) => `_atom_site.${column}`)];
-    return ['data_trajectory', '_entry.id trajectory', ...heading, ...loop, ''].join('\n');
+    const cell = cellItems(this.system);
+    return ['data_trajectory', '_entry.id trajectory', ...heading, ...cell, ...loop, ''].join('\n');
   }
 
   /** One frame; `number` counts from 1. The remark becomes a comment. */
-  model(conformation: Conformation, number: number, remark = ''): string {
+  model(frame: Conformation, number: number, remark = ''): string {
+    const conformation = intoCell(this.system, frame);
     boundsOf(conformation);
     const { x, y, z } = conformation;
     const { labels } = this;

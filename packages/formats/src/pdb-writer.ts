@@ -1,4 +1,5 @@
 import { type Conformation, InputError, type System } from '@pomace/core';
+import { intoCell } from './cell.ts';
 import { boundsOf, elementOf, plainName, wrapText } from './structure-labels.ts';
 
 const CHAIN_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
@@ -19,9 +20,21 @@ function holds({ least, greatest }: (typeof RANGES)[number], bounds: readonly [n
   return bounds.every(([low, high]) => Math.ceil(high) - Math.floor(low) <= greatest - least);
 }
 
-/** Whether a PDB file can give each atom its own serial, and the input conformation its three decimals. */
+/** Whether a PDB file can give each atom its own serial, and the input conformation and the cell three decimals. */
 export function canWritePdb(system: System): boolean {
-  return system.atomCount + system.chains.length <= 99_999 && holds(RANGES[0], boundsOf(system.start));
+  const { atomCount, chains, period, start } = system;
+  const cell: [number, number][] = period === Infinity ? [] : [[0, period]];
+  return (
+    atomCount + chains.length <= 99_999 && holds(RANGES[0], [...boundsOf(intoCell(system, start)), ...cell])
+  );
+}
+
+/** A cubic cell with no symmetry; nothing in open space. */
+function cellRecord({ period }: System): string {
+  if (period === Infinity) return '';
+  const side = [3, 2, 1, 0].map((decimals) => period.toFixed(decimals)).find((text) => text.length <= 9);
+  const lengths = (side ?? period.toExponential(2)).padStart(9).repeat(3);
+  return record(`CRYST1${lengths}${'  90.00'.repeat(3)} P 1           1`);
 }
 
 /**
@@ -33,8 +46,10 @@ export class PdbWriter {
   private readonly records: Uint8Array;
   private readonly offsets: Int32Array;
   private readonly decoder = new TextDecoder();
+  private readonly system: System;
 
   constructor(system: System) {
+    this.system = system;
     const lines: string[] = [];
     const serial = (): string => String((lines.length + 1) % 100_000).padStart(5);
     const segmented = system.chains.length > CHAIN_LETTERS.length;
@@ -67,14 +82,16 @@ export class PdbWriter {
     const lines = wrapText(title, 69).slice(0, 99);
     const continuation = (index: number): string =>
       index === 0 ? '  ' : `${String(index + 1).padStart(2)} `;
-    return lines.map((line, index) => record(`TITLE   ${continuation(index)}${line}`)).join('');
+    const titles = lines.map((line, index) => record(`TITLE   ${continuation(index)}${line}`));
+    return titles.join('') + cellRecord(this.system);
   }
 
   /**
    * One frame; `number` counts from 1. A frame outside the range of the columns is shifted as a whole, and
    * one too wide for them loses decimals. A REMARK says so.
    */
-  model(conformation: Conformation, number: number, remark?: string): string {
+  model(frame: Conformation, number: number, remark?: string): string {
+    const conformation = intoCell(this.system, frame);
     const bounds = boundsOf(conformation);
     const range = RANGES.find((candidate) => holds(candidate, bounds));
     if (!range) {

@@ -21,17 +21,12 @@ const GLOBALS = {
   dihedral1: [['k1', 'phi01'], (line) => ({ k1: line.number(1, 'k1'), phase1: line.number(2, 'phi01') })],
   dihedral3: [['k3', 'phi03'], (line) => ({ k3: line.number(1, 'k3'), phase3: line.number(2, 'phi03') })],
   e_dihram: [['scale'], (line) => line.number(1, 'e_dihram')],
-  boxtype: [['c|s|n'], readBoxType],
+  boxtype: [['c|s|p|n'], (line) => line.word(1, 'boxtype', ['c', 's', 'p', 'n'])],
   boxsize: [['size'], (line) => line.number(1, 'boxsize', { exclusiveMinimum: 0 })],
 } satisfies Record<string, [values: string[], read: (line: TextLine) => unknown]>;
 
 export type GlobalName = keyof typeof GLOBALS;
 type ValueOf<Name extends GlobalName> = ReturnType<(typeof GLOBALS)[Name][1]>;
-
-function readBoxType(line: TextLine): 'c' | 's' | 'n' {
-  if (line.fields[1].toLowerCase() !== 'p') return line.word(1, 'boxtype', ['c', 's', 'n']);
-  throw line.error('boxtype p, a periodic box, is not implemented.', 'Use c for a cube or s for a sphere.');
-}
 
 /** The `[ global ]` section of a `.pot` file. */
 export class Globals {

@@ -69,8 +69,8 @@ export interface Potential {
     readonly donors: readonly HydrogenBondAtom[];
     readonly acceptors: readonly HydrogenBondAtom[];
   };
-  /** `size` is the side of a cube or the radius of a sphere. */
-  readonly box?: { readonly shape: 'cube' | 'sphere'; readonly size: number };
+  /** `size` is the side of a cube, walled or periodic, or the radius of a sphere. */
+  readonly box?: { readonly shape: 'cube' | 'sphere' | 'periodic'; readonly size: number };
   /** Free text for the writer, one item a line. The reader skips it. */
   readonly comments?: readonly string[];
 }

@@ -201,7 +201,7 @@ class PotentialReader {
     const [typeLine, sizeLine] = [this.globals.lineOf('boxtype'), this.globals.lineOf('boxsize')];
     if (type === 'n' || !typeLine) {
       if (sizeLine)
-        this.notices.push(sizeLine.notice('warning', 'boxsize has no effect without boxtype c or s.'));
+        this.notices.push(sizeLine.notice('warning', 'boxsize has no effect without boxtype c, s or p.'));
       return undefined;
     }
     if (size === undefined || !sizeLine) {
@@ -210,7 +210,7 @@ class PotentialReader {
         'Add boxsize: the side of a cube or the radius of a sphere.',
       );
     }
-    const box = { shape: type === 'c' ? 'cube' : 'sphere', size } as const;
+    const box = { shape: ({ c: 'cube', s: 'sphere', p: 'periodic' } as const)[type], size };
     this.lines.set(box, sizeLine.line);
     return box;
   }

@@ -66,7 +66,7 @@ function globalRows(potential: Potential): string[] {
     allDihedrals && row('dihedral1', allDihedrals.k1, allDihedrals.phase1),
     allDihedrals && row('dihedral3', allDihedrals.k3, allDihedrals.phase3),
     ramachandran && row('e_dihram', ramachandran.scale),
-    box && row('boxtype', box.shape === 'cube' ? 'c' : 's'),
+    box && row('boxtype', { cube: 'c', sphere: 's', periodic: 'p' }[box.shape]),
     box && row('boxsize', box.size),
   ].filter((line) => typeof line === 'string');
 }

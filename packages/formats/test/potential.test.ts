@@ -91,7 +91,7 @@ describe('readPotential', () => {
     ['imin 2', 'imin 2.5', 3, /whole number/],
     ['splice 0.8 0.5', 'splice 0.8', 5, /factor is missing/],
     ['splice 0.8 0.5', 'splice -1 1', 5, /at least 0/],
-    ['boxtype c', 'boxtype p', 10, /not implemented/],
+    ['boxtype c', 'boxtype q', 10, /boxtype/],
     ['boxsize 100', '', 10, /no size/],
     ['0 5 -1.5 4 1', 'boxtype s', 13, /2 fields, not 5/],
     ['0 5 -1.5 4 1', '0,5,-1.5,4,1', 13, /not by commas/],

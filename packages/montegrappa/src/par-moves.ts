@@ -21,15 +21,29 @@ export const moveKeywords = {
   mflip: period,
   sidechain: period,
   movecom: period,
+  moverot: period,
+  comcluster: period,
+  rotcluster: period,
+  cbmc: period,
+  movebias: period,
   dw_flip: width,
   dw_pivot: width,
   dw_mpivot: width,
   dw_lpivot: width,
   dw_mflip: width,
   dx_com: width,
+  dw_rot: width,
+  dx_cluster: width,
+  dw_cluster: width,
+  r_cluster: width,
+  dw_bias: width,
+  k_bias: keyword.number({ minimum: 0, maximum: 1e6 }),
   nmul_mpivot: count,
   nmul_lpivot: count,
   nmul_mflip: count,
+  nmul_local: keyword.integer({ minimum: 1 }),
+  nmax_cbmc: keyword.integer({ minimum: 1 }),
+  ntrial_cbmc: keyword.integer({ minimum: 1, maximum: 10_000 }),
   randdw: keyword.integer({ minimum: 1, maximum: 2 }),
   r_cloose: keyword.number(),
   a_cloose: keyword.number(),
@@ -44,6 +58,7 @@ export function translateMoves(values: MoveValues): PluginEntry[] {
   const halfRange = (width: number): object => ({ width, distribution: gaussian ? 'gaussian' : 'flat' });
   const wholeRange = (width: number): object => halfRange(gaussian ? width : width / 2);
   const counted = (count: number): object => ({ count: Math.abs(count), randomCount: count < 0 });
+  const touching = values.has('r_cluster') ? { distance: values.get('r_cluster') } : {};
   const moves = [
     ['flip', 'flip', halfRange(values.get('dw_flip') ?? 30)],
     ['pivot', 'pivot', wholeRange(values.get('dw_pivot') ?? 10)],
@@ -64,6 +79,23 @@ export function translateMoves(values: MoveValues): PluginEntry[] {
     ],
     ['sidechain', 'side-chain', {}],
     ['movecom', 'centre-of-mass', { width: (values.get('dx_com') ?? 1) / 2, distribution: 'flat' }],
+    ['moverot', 'chain-rotation', halfRange(values.get('dw_rot') ?? 30)],
+    [
+      'comcluster',
+      'cluster-translation',
+      { width: (values.get('dx_cluster') ?? 1) / 2, distribution: 'flat', ...touching },
+    ],
+    ['rotcluster', 'cluster-rotation', { ...halfRange(values.get('dw_cluster') ?? 30), ...touching }],
+    ['cbmc', 'regrowth', { maxCount: values.get('nmax_cbmc') ?? 6, trials: values.get('ntrial_cbmc') ?? 8 }],
+    [
+      'movebias',
+      'biased-gaussian',
+      {
+        count: values.get('nmul_local') ?? 8,
+        width: values.get('dw_bias') ?? 10,
+        bias: values.get('k_bias') ?? 20,
+      },
+    ],
   ] as const;
   const entries = moves.flatMap(([name, plugin, options]) => {
     const every = values.get(name) ?? 0;

@@ -137,6 +137,7 @@ class Terms {
     const { box } = this.potential;
     if (!box) return undefined;
     if (box.shape === 'cube') return { plugin: 'cubic-box', side: box.size };
+    if (box.shape === 'periodic') return { plugin: 'periodic-box', side: box.size };
     const text =
       `The spherical box has the radius ${box.size}, as MonteGrappa's manual says. ` +
       `Its releases 1.2 and 1.3 read boxsize as a diameter: to match them, use ${box.size / 2}.`;

@@ -79,10 +79,10 @@ describe('the settings of a .par file', () => {
     },
   );
 
-  it.each(['moverot 1', 'comcluster 1', 'rotcluster 1', 'cbmc 1', 'movebias 1', 'trjformat dcd'])(
-    'refuses "%s" as not implemented',
-    (line) => expect(refusal(() => jobWith(line)).message).toMatch(/^a\.par:4: .* is not implemented/),
-  );
+  it('takes the format of the trajectory from trjformat', () => {
+    expect(jobWith('trjformat DCD').output?.trajectoryFormat).toBe('dcd');
+    expect(refusal(() => jobWith('trjformat xtc')).message).toMatch(/^a\.par:4: [^]*dcd/);
+  });
 
   it.each([
     ['nchains 1\nTemp 1\nflip 1', /^a\.par:1: nchains is 1, but a\.pol has 2 chains/],
@@ -262,12 +262,12 @@ describeWithData("MonteGrappa's own files", () => {
     expect(readPotential(writePotential(potential), file).potential).toEqual(potential);
   });
 
-  it.each(all('.par'))('%s is translated, as far as it is no fit and no simulated tempering', (file) => {
+  it.each(all('.par'))('%s is translated, as far as it is no fit', (file) => {
     const beside = (extension: string) => {
       const near = all(extension).filter((other) => other.startsWith(join(dirname(file), '/')));
       return source(near.filter((other) => !/last|newpot/.test(other))[0]);
     };
-    const text = source(file).text.replace(/^(op_|record_native|stempering|st_temperatures\n|st_).*/gm, '');
+    const text = source(file).text.replace(/^(op_|record_native).*/gm, '');
     const { job } = translateRun({
       polymer: beside('.pol'),
       potential: beside('.pot'),

@@ -2,7 +2,9 @@ import {
   type Change,
   type Conformation,
   defineEnergyTerm,
+  ENERGY_PARTS,
   type EnergyTerm,
+  type PluginContext,
   type System,
   Type,
 } from '@pomace/core';
@@ -14,10 +16,14 @@ class Box implements EnergyTerm {
   /** From the origin to the nearest wall. */
   private readonly reach: number;
 
-  constructor(system: System, shape: 'cube' | 'sphere', reach: number) {
+  constructor({ system, provide }: PluginContext, shape: 'cube' | 'sphere', reach: number) {
     this.system = system;
     this.round = shape === 'sphere';
     this.reach = reach;
+    const { siteAtom, atomSite } = system;
+    provide(ENERGY_PARTS, {
+      field: (atom, x, y, z) => (this.isOutside(x, y, z) && siteAtom[atomSite[atom]] === atom ? Infinity : 0),
+    });
   }
 
   total(conformation: Conformation): number {
@@ -52,15 +58,18 @@ class Box implements EnergyTerm {
   /** A backbone atom outside the box, among the sites of the atoms from `start` up to `end`; or -1. */
   private firstOutside({ x, y, z }: Conformation, start: number, end: number): number {
     const { siteAtom, atomSite } = this.system;
-    const { reach, round } = this;
     for (let site = atomSite[start]; siteAtom[site] < end; site++) {
       const atom = siteAtom[site];
-      const outside = round
-        ? x[atom] * x[atom] + y[atom] * y[atom] + z[atom] * z[atom] > reach * reach
-        : Math.abs(x[atom]) > reach || Math.abs(y[atom]) > reach || Math.abs(z[atom]) > reach;
-      if (outside) return atom;
+      if (this.isOutside(x[atom], y[atom], z[atom])) return atom;
     }
     return -1;
+  }
+
+  private isOutside(x: number, y: number, z: number): boolean {
+    const { reach } = this;
+    return this.round
+      ? x * x + y * y + z * z > reach * reach
+      : Math.abs(x) > reach || Math.abs(y) > reach || Math.abs(z) > reach;
   }
 }
 
@@ -69,7 +78,7 @@ export const cubicBox = defineEnergyTerm({
   description: 'Keeps the backbone atoms within a cube centred on the origin. Side chains may stick out.',
   column: false,
   options: Type.Object({ side: Type.Number({ exclusiveMinimum: 0, description: 'The length of an edge.' }) }),
-  create: ({ side }, { system }) => new Box(system, 'cube', side / 2),
+  create: ({ side }, context) => new Box(context, 'cube', side / 2),
 });
 
 export const sphericalBox = defineEnergyTerm({
@@ -79,8 +88,19 @@ export const sphericalBox = defineEnergyTerm({
   options: Type.Object({
     radius: Type.Number({ exclusiveMinimum: 0, description: 'The distance from the origin to the wall.' }),
   }),
-  create({ radius }, { system, notice }) {
-    notice(`The backbone is confined to a sphere of radius ${radius} around the origin.`);
-    return new Box(system, 'sphere', radius);
+  create({ radius }, context) {
+    context.notice(`The backbone is confined to a sphere of radius ${radius} around the origin.`);
+    return new Box(context, 'sphere', radius);
   },
+});
+
+export const periodicBox = defineEnergyTerm({
+  name: 'periodic-box',
+  description:
+    'Repeats a cube along each axis. Two atoms interact at their nearest image, so the side must be at least ' +
+    'twice the range of every pair term.',
+  column: false,
+  options: Type.Object({ side: Type.Number({ exclusiveMinimum: 0, description: 'The length of an edge.' }) }),
+  period: ({ side }) => side,
+  create: () => ({ total: () => 0, delta: () => 0 }),
 });

@@ -9,7 +9,10 @@ import type { Stateful } from './context.ts';
 export interface Trial {
   /** The conformation that the move started from. */
   readonly before: Conformation;
-  /** The proposal so far. Its backbone is always up to date, its side chains after `energyChange`. */
+  /**
+   * The proposal so far. Its backbone is always up to date, and so is a chain that has been moved as a whole. Other
+   * side chains are after `energyChange`.
+   */
   readonly after: Conformation;
   readonly temperature: number;
   /** Turns sites, right-handed and in radians, about the axis from one site's backbone atom to another's. */

@@ -28,3 +28,19 @@ export const PAIR_WELLS: Token<PairWells> = defineToken('pomace.pair-wells');
 /** Provided by terms that keep backbone geometry within bounds, for moves that would let it wander. */
 export const GEOMETRY_LIMIT: Token<'bonds' | 'angles' | 'locked-dihedrals'> =
   defineToken('pomace.geometry-limit');
+
+/**
+ * The summands of an energy term, for a move that weighs a few atoms at a time or asks which ones interact. They
+ * only guide proposals: the sampler judges by the terms themselves, so a term need not offer any.
+ */
+export interface EnergyParts {
+  /** The energy of two atoms, as in `PairPotential`. It need not be asked for at `range` or beyond. */
+  readonly pair?: { readonly range: number; energy(a: number, b: number, distanceSquared: number): number };
+  /** The energy of the dihedral of a site. */
+  readonly dihedral?: (site: number, cosine: number, sine: number) => number;
+  /** The energy of an atom at a place, as from a wall or a field. */
+  readonly field?: (atom: number, x: number, y: number, z: number) => number;
+}
+
+/** Terms made with `definePairTerm` and `defineBondedTerm` provide theirs by themselves. */
+export const ENERGY_PARTS: Token<EnergyParts> = defineToken('pomace.energy-parts');

@@ -22,7 +22,7 @@ export class Sampler {
   readonly accepted: Float64Array;
   /** Steps made. A double counts them exactly up to 2^53. */
   step = 0;
-  /** Whether the last attempt proposed a change at all. */
+  /** Whether the last attempt made a change at all, even one that the move itself then refused. */
   proposed = false;
 
   private readonly system: System;
@@ -101,8 +101,8 @@ export class Sampler {
         `returned ${logRatio} from propose, which must give the log of the proposal ratio.`,
       );
     }
-    this.proposed = logRatio > -Infinity && this.trial.edited;
-    const accepted = this.proposed && this.trial.settle() && this.judge(logRatio);
+    this.proposed = this.trial.edited;
+    const accepted = this.proposed && logRatio > -Infinity && this.trial.settle() && this.judge(logRatio);
     this.attempted[index]++;
     if (accepted) {
       this.accepted[index]++;

@@ -4,6 +4,7 @@ import type { System } from '../model/system.ts';
 import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } from '../plugins/define.ts';
 import type { Change, EnergyTerm, LinearParameters } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
+import { ENERGY_PARTS, type EnergyParts } from '../plugins/services.ts';
 import { DEFORMED, TWISTED_AFTER, TWISTED_BEFORE, type WorkingTrial } from '../sampling/working-trial.ts';
 
 /** The bond of site i is (i-1, i), its angle (i-1, i, i+1) and its dihedral (i-2, i-1, i, i+1). */
@@ -103,6 +104,12 @@ class BondedTerm implements EnergyTerm {
     for (let k = 0; k < this.changedCount; k++) this.cached[this.changed[k]] = this.proposed[k];
   }
 
+  parts(): EnergyParts {
+    const { potential, active } = this;
+    if (potential.coordinate !== 'dihedral') return {};
+    return { dihedral: (site, cosine, sine) => (active[site] ? potential.energy(site, cosine, sine) : 0) };
+  }
+
   /** Adds a site to the first `count` of `changed`, and returns the new count. Cuts ascend, so a repeat is recent. */
   private note(site: number, count: number): number {
     const { changed } = this;
@@ -139,7 +146,10 @@ export function defineBondedTerm<Schema extends TObject>(
 ): Plugin<'energy', OptionsInput<Schema>> {
   return defineEnergyTerm({
     ...spec,
-    create: (options: Static<Schema>, context) =>
-      new BondedTerm(context.system, spec.create(options, context)),
+    create(options: Static<Schema>, context) {
+      const term = new BondedTerm(context.system, spec.create(options, context));
+      context.provide(ENERGY_PARTS, term.parts());
+      return term;
+    },
   });
 }

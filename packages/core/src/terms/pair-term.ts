@@ -7,6 +7,7 @@ import type { System } from '../model/system.ts';
 import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } from '../plugins/define.ts';
 import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
+import { ENERGY_PARTS } from '../plugins/services.ts';
 import type { WorkingTrial } from '../sampling/working-trial.ts';
 import { ListedPairs } from './listed-pairs.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
@@ -18,14 +19,20 @@ function watchedSteps({ steps, range }: PairPotential): Float32Array | undefined
   return distinct.size > 0 && distinct.size <= MAX_STEPS ? Float32Array.from(distinct).sort() : undefined;
 }
 
-/** The nearest image is the whole story only if no atom can feel two images of another. */
-function checkRoom({ period }: System, potential: PairPotential): void {
-  if (period === Infinity) return;
+/** The range of a potential, or the last step of a listed pair if that lies farther out. */
+function fullRange(potential: PairPotential): number {
   const { pairs = [] } = potential;
   let { range } = potential;
   for (let at = 0; at < pairs.length; at += 2) {
     range = Math.max(range, ...(potential.stepsOfPair?.(pairs[at], pairs[at + 1]) ?? []));
   }
+  return range;
+}
+
+/** The nearest image is the whole story only if no atom can feel two images of another. */
+function checkRoom({ period }: System, potential: PairPotential): void {
+  if (period === Infinity) return;
+  const range = fullRange(potential);
   if (period >= 2 * range) return;
   throw new InputError(
     `The periodic box has the side ${period}, under twice the range of this term, ${range}.`,
@@ -169,7 +176,13 @@ export function definePairTerm<Schema extends TObject>(
 ): Plugin<'energy', OptionsInput<Schema>> {
   return defineEnergyTerm({
     ...spec,
-    create: (options: Static<Schema>, context) => new PairTerm(context.system, spec.create(options, context)),
+    create(options: Static<Schema>, context) {
+      const potential = spec.create(options, context);
+      const term = new PairTerm(context.system, potential);
+      const range = potential.pairs && !potential.stepsOfPair ? Infinity : fullRange(potential);
+      context.provide(ENERGY_PARTS, { pair: { range, energy: potential.energy.bind(potential) } });
+      return term;
+    },
   });
 }
 

@@ -7,11 +7,16 @@ export interface Space {
   readonly freedom: Freedom;
   /**
    * The side of a cube, centred on the origin, over which the first atom of each chain is spread. The energy
-   * must keep that atom inside it, or repeat with that period. Without it, first atoms stay where they are.
+   * must keep that atom inside it, or repeat with that period. By default it is the periodic box; in open space
+   * first atoms then stay where they are.
    */
   readonly box?: number;
   /** Each chain keeps the direction of its first bond and the plane of its first angle, instead of taking any. */
   readonly fixedOrientation?: boolean;
+}
+
+export function boxOf({ period }: System, { box }: Pick<Space, 'box'>): number | undefined {
+  return box ?? (period === Infinity ? undefined : period);
 }
 
 /** Cartesian volume is r² dr sin θ dθ dφ for each atom, so r³, cos θ and φ are uniform. */
@@ -25,7 +30,8 @@ function drawCoordinate({ kind, start, window }: Coordinate, random: Random): nu
 
 /** Returns a function that overwrites a conformation with one drawn uniformly from the Cartesian volume. */
 export function idealMeasure(system: System, space: Space): (out: Conformation, random: Random) => void {
-  const { freedom, box, fixedOrientation } = space;
+  const { freedom, fixedOrientation } = space;
+  const box = boxOf(system, space);
   if (box !== undefined && !(box > 0 && box < Infinity)) throw new RangeError(`The box has the side ${box}.`);
   const coordinates = coordinatesOf(system, freedom);
   const input = (site: number): Vector => positionOf(system.start, system.siteAtom[site]);

@@ -1,5 +1,6 @@
 import { type Configured, type Conformation, Random } from '@pomace/core';
 import type { Sampler } from '@pomace/core/host';
+import { boxOf } from '../direct/ideal.ts';
 import { drawWeighted, type WeightedSample } from '../direct/sample.ts';
 import { CoarseStates } from './coarse-states.ts';
 import type { MoveCheckOptions, Scenario } from './options.ts';
@@ -46,7 +47,8 @@ export function prepare(
   const rig = createRig(model, [move, ...companions], temperature);
   if (rig.moves[0].product.inapplicable !== undefined) return undefined;
   if (!rig.allowed) throw new RangeError('The energy of a scenario forbids its input conformation.');
-  if (rig.system.chains.length > 1 && scenario.box === undefined) {
+  const box = boxOf(rig.system, scenario);
+  if (rig.system.chains.length > 1 && box === undefined) {
     throw new RangeError('Several chains have an equilibrium only in a box: give the scenario one.');
   }
   const direct = drawWeighted({ ...model, seed });
@@ -62,7 +64,7 @@ export function prepare(
     sampler.load(conformation);
     return { conformation, energy: sampler.hamiltonian.total };
   });
-  const states = new CoarseStates(rig.system, model, pilot);
+  const states = new CoarseStates(rig.system, { ...model, box }, pilot);
   return { scenario, rig, temperature, direct, starts: exact.slice(PILOT), states };
 }
 

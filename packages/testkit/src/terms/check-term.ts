@@ -1,4 +1,4 @@
-import { type Configured, Random, System, type SystemSpec } from '@pomace/core';
+import { type Configured, createEvaluator, Random, System, type SystemSpec } from '@pomace/core';
 import fc from 'fast-check';
 import { systems } from '../systems.ts';
 import { type TermCase, Walk } from './walk.ts';
@@ -53,6 +53,8 @@ function failure(cause: unknown, system: SystemSpec, walk: Walk | undefined, see
  * - `linear()` predicts the energy under other values of its parameters;
  * - the total equals `formula`, if the subject gives one.
  *
+ * To check a term in periodic space, give a `TermCase` that lists a periodic box with it.
+ *
  * It throws an error that says which promise is broken, with the smallest system that it found to show it. It
  * also throws if no edit ever changed the energy, since that proves nothing.
  */
@@ -66,7 +68,9 @@ export function checkTerm(subject: TermSubject, options: TermCheckOptions = {}):
       const [system, random] = [new System(spec), new Random(stream)];
       const made = 'definition' in subject ? subject : subject(system, random);
       const terms = 'definition' in made ? { energy: [made] } : made;
-      walk = new Walk(system, terms, { invariant, steps, tolerance }, random);
+      const periodic = terms.energy.some(({ definition }) => definition.period !== undefined);
+      const placed = periodic ? createEvaluator({ system, energy: terms.energy }).system : system;
+      walk = new Walk(placed, terms, { invariant, steps, tolerance }, random);
       walk.run();
     } catch (error) {
       // The last failure is the counterexample, since shrinking goes on from each one.
@@ -74,6 +78,8 @@ export function checkTerm(subject: TermSubject, options: TermCheckOptions = {}):
       throw error;
     }
     for (const [index, { name }] of walk.reference.terms.entries()) {
+      // A periodic box acts through the other terms.
+      if (walk.subject.energy[index].definition.period !== undefined) continue;
       if (walk.exercised.has(index)) idle.set(index, undefined);
       else if (!idle.has(index)) idle.set(index, name);
     }

@@ -61,12 +61,15 @@ export function editAtRandom(trial: Trial, system: System, random: Random): stri
   return perform(trial, 'rotateAbout', start, end, near, drawVector(1, random), angle);
 }
 
-/** Turns and shifts the whole system. */
-export function moveRigidly(trial: Trial, { siteCount }: System, random: Random): string[] {
+/** Turns and shifts the whole system. A periodic cube allows only the turns that map it onto itself. */
+export function moveRigidly(trial: Trial, { siteCount, period }: System, random: Random): string[] {
   const { x, y, z } = trial.after;
-  const angle = random.between(-Math.PI, Math.PI);
+  const [angle, axis] =
+    period === Infinity
+      ? [random.between(-Math.PI, Math.PI), drawVector(1, random)]
+      : [(2 * Math.PI) / 3, [1, 2 * random.below(2) - 1, 2 * random.below(2) - 1]];
   return [
-    perform(trial, 'rotateAbout', 0, siteCount, [x[0], y[0], z[0]], drawVector(1, random), angle),
+    perform(trial, 'rotateAbout', 0, siteCount, [x[0], y[0], z[0]], axis, angle),
     perform(trial, 'translate', 0, siteCount, ...drawVector(10, random)),
   ];
 }

@@ -30,8 +30,8 @@ export class Walk {
   readonly exercised = new Set<number>();
   /** Never told of the walk: it gives the true energies. */
   readonly reference: Potential;
+  readonly subject: TermCase;
   private readonly system: System;
-  private readonly subject: TermCase;
   private readonly settings: WalkSettings;
   private readonly random: Random;
   private readonly trial: WorkingTrial;

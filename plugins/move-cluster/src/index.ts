@@ -1,0 +1,87 @@
+import {
+  DEGREE,
+  defineMove,
+  drawChain,
+  drawStep,
+  stepSizeOptions,
+  type System,
+  tunableStep,
+  Type,
+} from '@pomace/core';
+import { Cluster } from './cluster.ts';
+
+const distance = Type.Optional(
+  Type.Number({
+    exclusiveMinimum: 0,
+    description:
+      'Two chains touch if they have atoms closer than this. By default they touch if a pair term gives two of ' +
+      'their atoms an energy.',
+  }),
+);
+
+/** Half the periodic box, or else the extent of the input conformation. */
+function longestStep({ period, start }: System): number {
+  if (period !== Infinity) return period / 2;
+  const sorted = [start.x, start.y, start.z].map((column) => column.slice().sort());
+  return Math.max(...sorted.map((column) => column[column.length - 1] - column[0]));
+}
+
+export const clusterTranslation = defineMove({
+  name: 'cluster-translation',
+  description:
+    'Translates a chain and all that touch it, directly or through others. The move is rejected if the cluster ' +
+    'then touches another chain.',
+  options: Type.Object({ ...stepSizeOptions(0.5, 'the unit of length'), distance }),
+  create(options, context) {
+    const { system } = context;
+    const cluster = new Cluster(context, options.distance);
+    const size = tunableStep(options, longestStep(system));
+    return {
+      tunable: size,
+      propose(trial, random) {
+        cluster.find(trial.before, drawChain(system, random));
+        const dx = drawStep(size, random);
+        const dy = drawStep(size, random);
+        const dz = drawStep(size, random);
+        for (let rank = 0; rank < cluster.size; rank++) {
+          const { start, end } = cluster.member(rank);
+          trial.translate(start, end, dx, dy, dz);
+        }
+        return cluster.survives(trial.after) ? 0 : -Infinity;
+      },
+    };
+  },
+});
+
+export const clusterRotation = defineMove({
+  name: 'cluster-rotation',
+  description:
+    'Turns a chain and all that touch it, directly or through others, about a random axis through their centre. ' +
+    'The move is rejected if the cluster then touches another chain.',
+  options: Type.Object({ ...stepSizeOptions(30, 'degrees'), distance }),
+  create(options, context) {
+    const { system } = context;
+    const cluster = new Cluster(context, options.distance);
+    const [centre, point, direction] = [0, 1, 2].map(() => new Float64Array(3));
+    const size = tunableStep(options);
+    return {
+      tunable: size,
+      inapplicable: system.siteCount > 1 ? undefined : 'the system has a single site',
+      propose(trial, random) {
+        const seed = drawChain(system, random);
+        cluster.find(trial.before, seed);
+        if (cluster.size === 1 && seed.end - seed.start === 1) return -Infinity;
+        cluster.centre(trial.before, centre);
+        const angle = drawStep(size, random) * DEGREE;
+        random.direction(direction);
+        for (let rank = 0; rank < cluster.size; rank++) {
+          const chain = cluster.member(rank);
+          // Each chain stays in its own periodic image, and turns about the image of the centre that goes with it.
+          for (let axis = 0; axis < 3; axis++) point[axis] = centre[axis] - cluster.offset(chain, axis);
+          trial.rotateAbout(chain.start, chain.end, point, direction, angle);
+        }
+        return cluster.survives(trial.after) ? 0 : -Infinity;
+      },
+    };
+  },
+});
