@@ -52,5 +52,5 @@ export default defineConfig(
   layer('packages/testkit', ['core', 'core/host', 'analysis']),
   layer('packages/runner', ['core', 'core/host', 'analysis', 'formats', 'montegrappa'], { node: true }),
   layer('plugins/*', ['core']),
-  layer('plugins/{ensemble,optimizer}-*', ['core', 'analysis']),
+  layer('plugins/{ensemble,observable,optimizer}-*', ['core', 'analysis', 'analysis/tempering']),
 );

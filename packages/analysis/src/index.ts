@@ -21,10 +21,6 @@ export {
 export { OverlapError } from './overlap.ts';
 export type { EnergySeries } from './series.ts';
 export type { SolverOptions } from './solver.ts';
-export { densityOfWalks } from './tempering/estimate.ts';
-export type { WalkRecord } from './tempering/record.ts';
-export { setUpWalk } from './tempering/set-up.ts';
-export { TemperatureWalk, type WalkState, type WeightedLadder } from './tempering/walk.ts';
 export {
   estimateThermodynamics,
   estimateThermodynamicsFromHistograms,

@@ -1,4 +1,4 @@
-import { densityOfWalks, type TemperatureWalk, type WalkRecord, type WalkState } from '@pomace/analysis';
+import { densityOfWalks, type TemperatureWalk, type WalkRecord, type WalkState } from '@pomace/analysis/tempering';
 import type {
   Ensemble,
   EnsembleFile,

@@ -1,4 +1,4 @@
-import { setUpWalk, TemperatureWalk, type WeightedLadder } from '@pomace/analysis';
+import { setUpWalk, TemperatureWalk, type WeightedLadder } from '@pomace/analysis/tempering';
 import { defineEnsemble, InputError } from '@pomace/core';
 import { AdaptiveTempering } from './adaptive.ts';
 import { options } from './options.ts';

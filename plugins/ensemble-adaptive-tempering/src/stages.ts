@@ -1,4 +1,4 @@
-import type { WalkRecord } from '@pomace/analysis';
+import type { WalkRecord } from '@pomace/analysis/tempering';
 import { tidy } from './ladder-design.ts';
 import type { Options } from './options.ts';
 

@@ -1,4 +1,4 @@
-import type { WalkRecord } from '@pomace/analysis';
+import type { WalkRecord } from '@pomace/analysis/tempering';
 import { checkEnsemble } from '@pomace/testkit';
 import { describe, expect, it } from 'vitest';
 import { type DrawEnergy, oscillators, runIdeally } from '../../../tools/test/ideal-ensemble.ts';

@@ -1,10 +1,5 @@
-import {
-  densityOfWalks,
-  energyDistribution,
-  setUpWalk,
-  TemperatureWalk,
-  type WalkState,
-} from '@pomace/analysis';
+import { energyDistribution } from '@pomace/analysis';
+import { densityOfWalks, setUpWalk, TemperatureWalk, type WalkState } from '@pomace/analysis/tempering';
 import { defineEnsemble, type Ensemble, InputError } from '@pomace/core';
 import { options } from './options.ts';
 
