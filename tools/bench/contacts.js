@@ -1,5 +1,5 @@
 // Fits contact maps with the job that `pomace contacts` writes, and judges each fit on a fresh sample.
-// Usage: node tools/bench/contacts.js [tutorial] [chr8] [--data DIR] [--peer PATH] [--seed N] [--keep DIR]
+// Usage: node tools/bench/contacts.js [tutorial] [chr8] [reading] [--data DIR] [--peer PATH] [--seed N] [--keep DIR]
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -111,12 +111,31 @@ function timePeer(folder) {
   }
 }
 
-const names = positionals.length > 0 ? positionals : Object.keys(MAPS);
-if (!names.every((name) => Object.hasOwn(MAPS, name))) {
-  console.error(`The maps are: ${Object.keys(MAPS).join(', ')}.`);
+/** The cost of the command itself, on sparse maps that are merged to about 100 beads. */
+function timeReading(folder) {
+  const row = table('Reading a Juicer dump', ['Rows', 'CPU s', 'MB']);
+  for (const bins of [2000, 20_000]) {
+    const lines = Array.from({ length: 100 * bins }, (_, at) => {
+      const [bin, separation] = [Math.floor(at / 100), ((at % 100) * bins) / 1000];
+      return `${5000 * bin}\t${5000 * (bin + separation)}\t${(1 + (at % 7) / 3).toFixed(4)}\n`;
+    });
+    writeFileSync(join(folder, 'dump.txt'), lines.join(''));
+    const { cpu, megabytes } = timedNode(
+      [...POMACE, 'contacts', 'dump.txt', '--coarsen', String(bins / 100)],
+      folder,
+    );
+    row(lines.length, cpu, megabytes);
+  }
+}
+
+const suites = [...Object.keys(MAPS), 'reading'];
+const chosen = positionals.length > 0 ? positionals : suites;
+if (!chosen.every((name) => suites.includes(name))) {
+  console.error(`The choices are: ${suites.join(', ')}.`);
   process.exit(2);
 }
 if (options.peer) await inScratch(timePeer);
+if (chosen.includes('reading')) await inScratch(timeReading);
 const columns = [
   'Map',
   'Rounds',
@@ -128,8 +147,9 @@ const columns = [
   'Pearson, log p',
   'Pearson, O/E',
 ];
-const row = table('Fits to contact maps', columns);
-for (const name of names) {
+let row;
+for (const name of chosen.filter((suite) => suite in MAPS)) {
+  row ??= table('Fits to contact maps', columns);
   await inScratch((folder) => {
     row(name, ...measure(MAPS[name], folder));
     if (options.keep) cpSync(folder, join(options.keep, name), { recursive: true });

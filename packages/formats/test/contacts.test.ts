@@ -26,10 +26,8 @@ describe.each(Object.entries(TABLES))('a map as %s', (name, table) => {
     expect(map.deviations?.[SIZE * 5 + 2]).toBe(name === 'rows' ? 2.5 : undefined);
   });
 
-  it.each(SAVED_FORMS)('is the same with %s', (form, save) => {
-    // A # directly after a character may be part of a label.
-    const bytes = save(lines(table).replaceAll('\n', form === 'comments' ? ' \n' : '\n'));
-    const map = read(decodeText(bytes), options);
+  it.each(SAVED_FORMS)('is the same with %s', (_, save) => {
+    const map = read(decodeText(save(lines(table))), options);
     expect([...map.values]).toEqual(FLAT);
     expect(map.start).toBe(read(lines(table), options).start);
   });
@@ -115,7 +113,7 @@ describe('rows of pairs', () => {
 
   it('follow the ids of the .bed file, in any saved form', () => {
     const shuffled = lines([['chrom', 'start', 'end', 'id'], ...BED.toReversed()]);
-    for (const [form, save] of SAVED_FORMS.filter(([name]) => name !== 'comments'))
+    for (const [form, save] of SAVED_FORMS)
       expect(cells(lines(TABLES.hicpro), bed(decodeText(save(shuffled)))), form).toEqual(FLAT);
   });
 

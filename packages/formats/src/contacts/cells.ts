@@ -20,8 +20,8 @@ export interface Table {
   lines(): Generator<Line, void>;
 }
 
-/** The error values of spreadsheets also start with #, and must not pass for comments. */
-const COMMENT = /(?:^|(?<=[\s,;"]))#(?!N\/A\b|DIV\/0!|VALUE!|REF!|NUM!|NAME\?)/i;
+/** A # within a label starts no comment, and nor do the error values of spreadsheets. */
+const COMMENT = /#(?=\s|$)|(?:^|(?<=[\s,;"]))#(?!N\/A\b|DIV\/0!|VALUE!|REF!|NUM!|NAME\?)/i;
 const MISSING = /^(?:[-+]?nan|na|#?n\/a|null|none|)$/i;
 const LIKE_A_NUMBER = /^[-+]?(?:[.,]?\d[\d.,]*(?:e[-+]?\d+)?|inf|infinity)$/i;
 const BLANK = /^[\s,;"]*$/;

@@ -38,8 +38,7 @@ export function sparseSource(records: Records, given?: SparseFormat, bed?: BinTa
     });
   }
   const { size, bins, binOf } = bed ? bedAxis(bed, file) : evenAxis(spacing, inBasePairs, file);
-  const i = Int32Array.from(records.i, (label, at) => binOf(label, lines[at]));
-  const j = Int32Array.from(records.j, (label, at) => binOf(label, lines[at]));
+  const [i, j] = [records.i, records.j].map((labels) => lines.map((line, at) => binOf(labels[at], line)));
   const unlisted = format === 'rows' ? 'missing' : 'zero';
   const mirrored = findMirrored(records, i, j, unlisted === 'zero');
   const name = {
