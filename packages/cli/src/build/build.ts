@@ -39,7 +39,7 @@ function notify({ level, text }: Notice): void {
 }
 
 /** Nothing is written unless the whole model can be built. */
-export async function build(file: string | undefined, flags: BuildFlags): Promise<void> {
+export function build(file: string | undefined, flags: BuildFlags): void {
   const sources = new Sources();
   const { model, outputs } = chooseRoute(file, flags, sources);
   model.notices.forEach(notify);
@@ -56,7 +56,7 @@ export async function build(file: string | undefined, flags: BuildFlags): Promis
     file: isAbsolute(name) ? name : join(folder, name),
     text,
   }));
-  await writeOutputs(placed, sources.files, notify);
+  writeOutputs(placed, sources.files, notify);
   process.stdout.write(model.summary.map((line) => `${line}\n`).join(''));
 }
 

@@ -45,7 +45,7 @@ export function addBuildCommand(program: Command): void {
     .action(async (file: string | undefined, flags: BuildFlags) => {
       // Loaded on demand, so that the other commands start quickly.
       const { build } = await import('./build.ts');
-      await build(file, flags);
+      build(file, flags);
     });
 }
 
