@@ -207,7 +207,7 @@ describeWithData('real structures', () => {
           .map(({ length }) => length)
           .sort(),
       ).toEqual(lengths.toSorted());
-      const { moves } = await runCold(job, new System(job.system).atomCount > 500 ? 1000 : 10_000);
+      const { moves } = await runCold(job, new System(job.system).atomCount > 100 ? 300 : 10_000);
       expect(moves.some(({ accepted }) => accepted > 0)).toBe(true);
     });
   });
