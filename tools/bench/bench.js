@@ -5,7 +5,18 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['speed', 'start-up', 'scale', 'threads', 'samples', 'moves', 'build', 'contacts'];
+const SUITES = [
+  'speed',
+  'start-up',
+  'scale',
+  'threads',
+  'exchange',
+  'plugin',
+  'samples',
+  'moves',
+  'build',
+  'contacts',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

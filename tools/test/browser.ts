@@ -4,6 +4,8 @@ import type { Browser, Page } from 'playwright-core';
 import { describe, it } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** No host name resolves, so the browser's own services stay off the network. */
+const FLAGS = ['--enable-unsafe-swiftshader', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND'];
 
 /** The browser that `POMACE_CHROMIUM` names, or else the first on the PATH. */
 const executablePath =
@@ -30,7 +32,7 @@ export function describeWithBrowser(name: string, body: () => void) {
 /** Starts headless Chromium, with WebGL in software. The caller closes it. */
 export async function launchBrowser(): Promise<Browser> {
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader'], timeout: 120_000 });
+  return chromium.launch({ executablePath, args: FLAGS, timeout: 120_000 });
 }
 
 /**

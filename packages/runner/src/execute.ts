@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Notice, StopSignal } from '@pomace/core';
+import { type Notice, type StopSignal, VERSION } from '@pomace/core';
 import { type Checkpoint, drive, type Listener, type Plan, type Registry } from '@pomace/core/host';
 import { RunError } from './errors.ts';
 import { readFrames } from './fit/files.ts';
@@ -12,6 +12,7 @@ import { planResumed, rewindFolder } from './folder/reopen.ts';
 import { Store } from './folder/store.ts';
 import { FolderWriter } from './folder/writer.ts';
 import { combineListeners } from './listeners.ts';
+import type { Ranks } from './mpi/ranks.ts';
 import { checkThreads, startThreads, type ThreadOptions } from './threads/pool.ts';
 
 export interface ExecuteOptions extends ThreadOptions {
@@ -20,6 +21,8 @@ export interface ExecuteOptions extends ThreadOptions {
   /** Hears of what concerns this process and not the result, such as backups and threads. */
   readonly notify: (notice: Notice) => void;
   readonly signal?: StopSignal;
+  /** Takes the place of the threads. */
+  readonly ranks?: Ranks;
 }
 
 async function driveOnThreads(
@@ -30,7 +33,7 @@ async function driveOnThreads(
   frames?: () => Uint8Array,
 ): Promise<void> {
   const listener = combineListeners([writer, options.follow(plan, resume)]);
-  const pool = startThreads(plan, options, options.notify);
+  const pool = options.ranks?.pool(plan, options.notify) ?? startThreads(plan, options, options.notify);
   try {
     await drive(plan, {
       listener,
@@ -91,6 +94,11 @@ export async function resumeFolder(
   await withLock(folder, (lock) => {
     const saved = readCheckpoint(folder);
     const plan = planResumed(folder, saved, registry, options.steps);
+    const begunWith = plan.job.versions.pomace;
+    if (begunWith !== VERSION) {
+      const text = `The run was begun with Pomace ${begunWith}, and this is ${VERSION}. It goes on from the checkpoint, but its numbers may differ from those that ${begunWith} would draw.`;
+      options.notify({ level: 'warning', text });
+    }
     if (saved.finished && plan.job.steps === saved.steps) {
       options.notify({ level: 'notice', text: 'This job has already finished. Its files stay as they are.' });
       // The few steps after the last checkpoint give the result again.

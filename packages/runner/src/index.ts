@@ -9,6 +9,7 @@ export {
   loadJobFile,
   loadJobObject,
   loadModelFiles,
+  loadPluginList,
   loadRunFiles,
   type ModelPaths,
 } from './input/load-job.ts';
@@ -16,7 +17,10 @@ export { type Override, parseOverride } from './input/overrides.ts';
 export { readSource } from './input/source.ts';
 export { formatJson } from './json.ts';
 export { combineListeners } from './listeners.ts';
+export { importModules, type PluginHost } from './plugins/import.ts';
+export { registryOfJob, registryOfRun } from './plugins/registries.ts';
 export { readRunEnergies, type RunEnergies } from './run-energies.ts';
 export { noticeText, summaryText } from './summary.ts';
-export { serveShard } from './threads/serve.ts';
+export { serveShard, workerModules } from './threads/serve.ts';
 export { checkOutputNames } from './folder/begin.ts';
+export { Ranks } from './mpi/ranks.ts';

@@ -1,6 +1,7 @@
 import type { Notice, Progress } from '@pomace/core';
 import type { Checkpoint, Listener, Plan } from '@pomace/core/host';
-import { type ExecuteOptions, fitText, roundText, summaryText } from '@pomace/runner';
+import { type ExecuteOptions, fitText, importModules, Ranks, roundText, summaryText } from '@pomace/runner';
+import { hostWith } from '../plugins.ts';
 import { workerFor } from '../workers.ts';
 import { printNotice } from './inputs.ts';
 import { formatDuration, formatSpeed, ProgressDisplay } from './progress.ts';
@@ -46,12 +47,28 @@ export class Session {
     printNotice(notice);
   };
 
+  /** Runs the job here; or, as a further rank of an MPI job, helps the first to. */
   async run(action: (options: ExecuteOptions) => Promise<void>): Promise<void> {
+    const ranks = await Ranks.join();
+    try {
+      if (!ranks || ranks.leads) return await this.lead(action, ranks);
+      // A scheduler signals all ranks. The first one decides when to stop.
+      for (const signal of SIGNALS) process.on(signal, () => undefined);
+      await ranks.follow((modules) => importModules(modules, hostWith()));
+    } finally {
+      ranks?.leave();
+    }
+  }
+
+  private async lead(action: (options: ExecuteOptions) => Promise<void>, ranks?: Ranks): Promise<void> {
     const { notify, flags } = this;
+    if (ranks && (flags.threads ?? 1) > 1) {
+      notify({ level: 'warning', text: '--threads has no effect under MPI: start one rank for each core.' });
+    }
     for (const signal of SIGNALS) process.on(signal, this.onSignal);
     try {
       const signal = { throwIfAborted: (): void => void (this.beginning && this.stopIfAsked('the start')) };
-      await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow, signal });
+      await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow, signal, ranks });
     } finally {
       for (const signal of SIGNALS) process.off(signal, this.onSignal);
       this.display?.clear();

@@ -8,9 +8,10 @@ import { readResolvedJob, writeResolvedJob } from './description.ts';
 import { JOB_FILE, SUMMARY_FILE } from './names.ts';
 import type { Outputs } from './run-files.ts';
 
+/** A later Pomace answers for its stored formats, which have versions of their own. A plugin does not. */
 function checkVersions(recorded: ResolvedJob['versions'], present: ResolvedJob['versions']): void {
   for (const name of Object.keys({ ...recorded, ...present })) {
-    if (recorded[name] === present[name]) continue;
+    if (name === 'pomace' || recorded[name] === present[name]) continue;
     const [then, now] = [recorded[name] ?? 'without a version', present[name] ?? 'without a version'];
     throw new InputError(`The run was begun with ${name} ${then}, but this is ${name} ${now}.`, {
       cure: 'Install the version that it was begun with: another might not continue it exactly.',

@@ -1,4 +1,5 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { Line } from '../remote/protocol.ts';
 
 /** Numbers that fit into shared memory. A message of a few hundred is the usual case. */
 const CAPACITY = 2 ** 14;
@@ -6,8 +7,7 @@ const HEADER_BYTES = 64;
 const [COUNT, LENGTH] = [0, 1];
 
 /** One direction of the link between two threads, on which at most one message is under way. */
-export class Channel {
-  /** A short message is written straight into these, and sent by `sendNumbers`. */
+export class Channel implements Line {
   readonly numbers: Float64Array;
   private readonly header: Int32Array;
   private readonly port: MessagePort;
@@ -34,10 +34,6 @@ export class Channel {
     this.sendNumbers(-1);
   }
 
-  /**
-   * True once a message has come. It polls for `spin` milliseconds, since waking a thread takes as long as
-   * many steps, and then sleeps for at most `sleep`.
-   */
   wait(spin: number, sleep: number): boolean {
     const { header, received } = this;
     const until = performance.now() + spin;
@@ -48,7 +44,6 @@ export class Channel {
     return Atomics.load(header, COUNT) !== received;
   }
 
-  /** The message that has come, or the count of the `numbers` that stand for it. */
   take<Message extends object>(): Message | number {
     this.received = (this.received + 1) | 0;
     const length = this.header[LENGTH];

@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { InputError, type Notice } from '@pomace/core';
-import { LocalShard, type Plan, type Shard } from '@pomace/core/host';
+import { LocalShard, type ModuleSource, type Plan, type Shard } from '@pomace/core/host';
 import { WorkerShard } from './worker-shard.ts';
 
 const MAX_THREADS = 1024;
 
 /** Milliseconds for which a thread that has a core to itself polls for a message before it sleeps. */
-const SPIN = 0.3;
+export const SPIN = 0.3;
 
 export interface ThreadOptions {
   /** The calling thread included. By default one for each replica, up to the number of cores. */
@@ -27,6 +27,11 @@ export function checkThreads({ threads = 1 }: ThreadOptions): void {
   );
 }
 
+/** The plugin modules of a plan, as another thread or process can import them. */
+export function modulesOf({ registry }: Plan): ModuleSource[] {
+  return registry.modules.map(({ name, url, version }) => ({ name, url, version }));
+}
+
 export function startThreads(
   plan: Plan,
   { threads, worker }: ThreadOptions,
@@ -42,7 +47,8 @@ export function startThreads(
     notify({ level: 'notice', text: `Using ${count} of the ${threads} threads: ${reason}.` });
   }
   const spin = count <= cores ? SPIN : 0;
-  const workers = Array.from({ length: count - 1 }, () => new WorkerShard(entry as URL, spin));
+  const modules = modulesOf(plan);
+  const workers = Array.from({ length: count - 1 }, () => new WorkerShard(entry as URL, spin, modules));
   return {
     shards: [...workers, new LocalShard(plan.registry, plan.system)],
     close: async () => void (await Promise.all(workers.map((each) => each.close()))),

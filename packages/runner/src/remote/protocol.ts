@@ -1,68 +1,93 @@
-import type { MessagePort } from 'node:worker_threads';
-import { InputError, type InputErrorDetails, PluginError, type ResolvedJob } from '@pomace/core';
+import {
+  InputError,
+  type InputErrorDetails,
+  PluginError,
+  type ResolvedJob,
+  type ThermodynamicState,
+} from '@pomace/core';
 import type { AdvanceRequest, LoadRequest, Report } from '@pomace/core/host';
+import { RunError } from '../errors.ts';
 
-/** What a worker is started with. */
-export interface Link {
-  readonly port: MessagePort;
-  readonly requests: SharedArrayBuffer;
-  readonly answers: SharedArrayBuffer;
-  /** Milliseconds to poll before sleeping. */
-  readonly spin: number;
+/** A way to another thread or rank, on which at most one message is under way. */
+export interface Line {
+  /** A short message is written straight into these, and sent by `sendNumbers`. */
+  readonly numbers: Float64Array;
+  sendNumbers(length: number): void;
+  send(message: object): void;
+  /**
+   * True once a message has come. It polls for `spin` milliseconds, since waking a thread takes as long as
+   * many steps, and then sleeps for at most `sleep`.
+   */
+  wait(spin: number, sleep: number): boolean;
+  /** The message that has come, or the count of the `numbers` that stand for it. */
+  take<Message extends object>(): Message | number;
 }
 
 /** A job is large, and is sent only when it is not the last one sent. */
 export type Request =
   | { readonly load: Omit<LoadRequest, 'job'>; readonly job?: ResolvedJob }
-  | { readonly advance: AdvanceRequest };
+  | { readonly advance: AdvanceRequest }
+  | { readonly dismissed: true };
 
 export type Answer = { readonly reports: Report[] } | { readonly failure: Failure };
 
 type Failure =
   | { readonly problem: string; readonly details: InputErrorDetails }
   | { readonly problem: string; readonly plugin: string }
+  | { readonly message: string }
   | { readonly error: Error };
 
 /** A message keeps the built-in classes of errors, with their stacks, but not ours. */
 export function packError(error: unknown): Failure {
   if (error instanceof InputError) return { problem: error.problem, details: error.details };
   if (error instanceof PluginError) return { problem: error.problem, plugin: error.plugin };
+  if (error instanceof RunError) return { message: error.message };
   return { error: error instanceof Error ? error : new Error(String(error)) };
 }
 
 export function unpackError(failure: Failure): Error {
   if ('details' in failure) return new InputError(failure.problem, failure.details);
+  if ('message' in failure) return new RunError(failure.message);
   return 'plugin' in failure ? new PluginError(failure.plugin, failure.problem) : failure.error;
 }
 
 // Between two exchanges there may be only microseconds of work, so the plain request and its reports travel as
-// numbers in shared memory. The packers return the count of numbers, or -1 if a full message is needed.
+// bare numbers. The packers return the count of numbers, or -1 if a full message is needed.
 
-export function packAdvance({ until, states, capture }: AdvanceRequest, numbers: Float64Array): number {
-  if (capture || states.length >= numbers.length) return -1;
+/** Only the states of the `hosted` replicas travel. */
+export function packAdvance(
+  request: AdvanceRequest,
+  hosted: readonly number[],
+  numbers: Float64Array,
+): number {
+  if (request.capture || 2 * hosted.length >= numbers.length) return -1;
   let at = 0;
-  numbers[at++] = until;
-  for (const { temperature, bias } of states) {
+  numbers[at++] = request.until;
+  for (const replica of hosted) {
+    const { temperature, bias } = request.states[replica];
     if (bias) return -1;
+    numbers[at++] = replica;
     numbers[at++] = temperature;
   }
   return at;
 }
 
 export function unpackAdvance(numbers: Float64Array, length: number): AdvanceRequest {
-  const states = [];
-  for (let at = 1; at < length; at++) states.push({ temperature: numbers[at] });
+  const states: ThermodynamicState[] = [];
+  for (let at = 1; at < length; at += 2) states[numbers[at]] = { temperature: numbers[at + 1] };
   return { until: numbers[0], states, capture: false };
 }
 
 export function packReports(reports: readonly Report[], numbers: Float64Array): number {
   let at = 0;
-  for (const { replica, energy, overlaps, samples, frames = [], attempted, accepted, state } of reports) {
-    if (state || at + 7 + samples.length + frames.length + 2 * attempted.length > numbers.length) return -1;
+  for (const report of reports) {
+    const { replica, energy, overlaps, samples, entries, frames = [], attempted, accepted, state } = report;
+    const size = 8 + samples.length + entries.length + frames.length + 2 * attempted.length;
+    if (state || at + size > numbers.length) return -1;
     numbers[at++] = replica;
     numbers[at++] = energy;
     numbers[at++] = overlaps;
-    for (const list of [samples, frames, attempted, accepted]) {
+    for (const list of [samples, entries, frames, attempted, accepted]) {
       numbers[at++] = list.length;
       for (const value of list) numbers[at++] = value;
     }
@@ -84,6 +109,7 @@ export function unpackReports(numbers: Float64Array, length: number): Report[] {
       energy: numbers[at++],
       overlaps: numbers[at++] | 0,
       samples: list(),
+      entries: list(),
       frames: list(),
       attempted: list(),
       accepted: list(),
