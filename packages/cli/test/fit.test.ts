@@ -103,7 +103,15 @@ describe('a fit in a job', () => {
       runs: 3,
       steps: 4000,
       output: { energyEvery: 250, trajectoryEvery: 0, checkpointEvery: 1000 },
-      fit: { targets: 'a.op', frameEvery: 7, temperature: 1.1, maxSteps: 8000, includeStart: true, ...fit },
+      fit: {
+        targets: 'a.op',
+        frameEvery: 7,
+        temperature: 1.1,
+        maxSteps: 8000,
+        patience: 3,
+        includeStart: true,
+        ...fit,
+      },
       ...changes,
     }),
   });

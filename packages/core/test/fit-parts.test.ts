@@ -206,7 +206,10 @@ describe('the schedule', () => {
 
   it('ends at the threshold, or when runs of full length gain nothing', () => {
     expect(after({ stopBelow: 1 }, [10, 0], [0.9, 0]).ended).toBe('threshold');
+    expect(after({ maxSteps: 2000 }, [5, 4]).ended).toBeUndefined();
+    expect(after({ maxSteps: 2000 }, [5, 4], [3, 2.5]).ended).toBe('converged');
     const fit = { maxSteps: 2000, patience: 2 };
+    expect(after(fit, [5, 4], [3, 2.5]).ended).toBeUndefined();
     expect(after(fit, [5, 0], [5, 0], [5, 0]).ended).toBeUndefined();
     expect(after(fit, [5, 0], [5, 0], [5, 0], [4, 0], [4, 0]).ended).toBeUndefined();
     expect(after(fit, [5, 0], [5, 0], [5, 0], [5, 0]).ended).toBe('converged');

@@ -1,10 +1,10 @@
 import {
   type Conformation,
+  type ContactReach,
+  contactReach,
   forEachClosePair,
   InputError,
   type Observable,
-  PAIR_WELLS,
-  type PairWells,
   type PluginContext,
   type System,
 } from '@pomace/core';
@@ -12,24 +12,11 @@ import {
 /** The first and the last site of a stretch of one chain. */
 export type Segment = readonly [first: number, last: number];
 
-/** When two atoms touch. */
-type Reach = Pick<PairWells, 'range' | 'width' | 'energy'>;
-
-function reachOf({ services }: PluginContext, distance: number | undefined): Reach {
-  if (distance !== undefined) return { range: distance, width: () => distance, energy: () => 0 };
-  const all = services(PAIR_WELLS);
-  if (all.length === 1) return all[0];
-  throw new InputError(
-    `A contact is two atoms within their well, but ${all.length === 0 ? 'no term has' : 'several terms have'} wells.`,
-    { cure: 'Give the option "distance", below which two atoms are in contact.' },
-  );
-}
-
 /** Says, for each of many pairs of segments, whether they touch. One neighbour search serves them all. */
 export class Contacts implements Observable {
   readonly labels: readonly string[];
   private readonly system: System;
-  private readonly reach: Reach;
+  private readonly reach: ContactReach;
   private readonly range: number;
   /** For each site, the distinct segments that hold it. */
   private readonly segmentsAt: number[][];
@@ -46,7 +33,7 @@ export class Contacts implements Observable {
     const { system } = context;
     this.labels = labels;
     this.system = system;
-    this.reach = reachOf(context, distance);
+    this.reach = contactReach(context, distance);
     this.range = pairs.reduce((most, pair, row) => Math.max(most, this.rangeOf(pair, row)), 0);
     this.segmentsAt = Array.from({ length: system.siteCount }, () => []);
     const indices = new Map<number, number>();

@@ -1,13 +1,7 @@
-import { defineObservable, InputError, type System, Type } from '@pomace/core';
+import { defineObservable, InputError, observableOptions, type System, Type } from '@pomace/core';
 import { Contacts, type Segment } from './contacts.ts';
 
-const distance = Type.Optional(
-  Type.Number({
-    exclusiveMinimum: 0,
-    description:
-      'Atoms closer than this are in contact. By default they must be within their well, whatever its depth.',
-  }),
-);
+const { distance } = observableOptions;
 
 function idLists(length: number, description: string): Type.TArray<Type.TArray<Type.TInteger>> {
   const ids = Type.Array(Type.Integer({ minimum: 0 }), { minItems: length, maxItems: length, description });

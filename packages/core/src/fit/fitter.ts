@@ -17,7 +17,7 @@ import { RoundSample } from './round-sample.ts';
 import { beats, frameTimes, nextRound } from './schedule.ts';
 import type { ResolvedFit } from './settings.ts';
 import { Targets } from './targets.ts';
-import { fitWarnings } from './verdict.ts';
+import { fitWarnings, stepWarning } from './verdict.ts';
 
 interface Best {
   /** Its index among the rounds. */
@@ -81,13 +81,18 @@ export class Fitter {
     const gap = ({ temperature }: ThermodynamicState): number =>
       Math.abs(1 / temperature - 1 / this.temperature);
     const nearest = states.reduce((best, state) => (gap(state) < gap(best) ? state : best));
+    if (nearest.bias?.provisional)
+      return warn(
+        'The ensemble starts by learning its weights, so the input conformation is left out of the frames.',
+      );
     const meter = new Meter(this.model.parameters, this.targets);
     meter.record(start, 0, energy);
     this.add(0, nearest, meter.take());
   }
 
   add(replica: number, state: ThermodynamicState, stream: readonly number[]): void {
-    if (stream.length > 0) this.frames.add(replica, this.frames.indexOf(state), stream);
+    if (stream.length === 0 || state.bias?.provisional) return;
+    this.frames.add(replica, this.frames.indexOf(state), stream);
   }
 
   /** Closes a run: measures its potential and changes it. `last` is a conformation that the run reached. */
@@ -101,7 +106,9 @@ export class Fitter {
     this.frames = this.emptyFrames();
     this.journal = new Journal(this.frames);
     if (!frames.steps.some((step) => step > 0)) {
-      warn('Every frame of this run had overlaps, so the potential stays as it is.');
+      warn(
+        'Every frame of this run had overlaps, or came while the ensemble was still learning its weights, so the potential stays as it is.',
+      );
       return undefined;
     }
     const parameters = { present: model.parameters.values, initial: this.initial.parameters.values };
@@ -118,6 +125,8 @@ export class Fitter {
     const { reweighted, averages } = sample.predict(this.values);
     const round = { run, steps, frames: sample.problem.logWeights.length, sampled, reweighted };
     this.rounds.push(round);
+    const doubt = stepWarning(round);
+    if (doubt) warn(doubt);
     return { round, energy: this.model.energy, averages, log, summary: this.summary(run) };
   }
 

@@ -4,6 +4,8 @@ import type { ResolvedFit } from './settings.ts';
 
 /** Beyond this share of chi², the next step would follow the noise more than the signal. */
 const NOISY = 0.25;
+/** Beyond this share, runs of the same length have little left to gain. */
+const EXHAUSTED = 2 / 3;
 /** A chi² must fall below this fraction of the last that did so to count as progress. */
 const PROGRESS = 0.95;
 const DEFAULT_PATIENCE = 3;
@@ -38,6 +40,8 @@ export function nextRound(
   let idle = 0;
   for (const { sampled } of rounds) {
     if (sampled.chiSquared < stopBelow) return { steps, ended: 'threshold' };
+    const automatic = fit.maxSteps === steps && fit.patience === undefined;
+    if (automatic && sampled.noise > EXHAUSTED * sampled.chiSquared) return { steps, ended: 'converged' };
     const progress = sampled.chiSquared < PROGRESS * mark;
     if (progress) mark = sampled.chiSquared;
     idle = progress || steps < maxSteps ? 0 : idle + 1;

@@ -92,7 +92,10 @@ export const fitSchema = Type.Object(
       100_000,
     ),
     patience: Type.Optional(
-      count(1, 'Stop after this many runs of full length without a gain of 5%; by default 3 with maxSteps.'),
+      count(
+        1,
+        'Stop after this many runs of full length without a gain of 5%. With maxSteps the default is 3, or at once if chi² is mostly noise.',
+      ),
     ),
     stopBelow: Type.Optional(
       Type.Number({ exclusiveMinimum: 0, description: 'Stop once a run has sampled a chi² below this.' }),

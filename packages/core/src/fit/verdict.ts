@@ -62,3 +62,12 @@ export function fitWarnings(
         'the potential does not predict what it was not fitted to.',
   ].filter((warning) => typeof warning === 'string');
 }
+
+/** For a change that the sample cannot judge, because a few frames take all the weight. */
+export function stepWarning({ run, sampled, reweighted }: FitRound): string | undefined {
+  if (reweighted.effectiveFrames >= Math.min(FEW_FRAMES, sampled.effectiveFrames / 10)) return undefined;
+  return (
+    `The change after run ${run} rests on ${Math.round(reweighted.effectiveFrames)} effective frames, so its ` +
+    'reweighted chi² means little. Let the optimizer take smaller or fewer steps.'
+  );
+}

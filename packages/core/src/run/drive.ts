@@ -73,6 +73,7 @@ class Driver {
       if (this.options.keepSummaries ?? true) finished.push(summary);
       this.reportProgress(run);
       this.earlierSteps += run.step;
+      if (plan.tables.size > 0) listener.averaged?.(index, run.means(summary));
       listener.runEnded?.(summary, last);
       const update = saved?.ended
         ? undefined

@@ -2,7 +2,7 @@ import type { Notice } from '../errors.ts';
 import type { FitState } from '../fit/fitter.ts';
 import type { FitSummary, FitUpdate } from '../fit/results.ts';
 import type { ConductorState } from './conductor.ts';
-import type { Frame, LaneStatus, Progress, RunSummary, Sample } from './results.ts';
+import type { Frame, LaneStatus, MeanTables, Progress, RunSummary, Sample } from './results.ts';
 import type { ReplicaState } from './shard.ts';
 import type { TallyState } from './tally.ts';
 import type { TunedWidths } from './tuning.ts';
@@ -42,6 +42,8 @@ export interface Listener {
   row?(run: number, file: string, values: readonly number[]): void;
   table?(run: number, file: string, rows: readonly (readonly number[])[]): void;
   conformation?(file: string, frame: Frame): void;
+  /** Just before `runEnded`, if any observable has a table. */
+  averaged?(run: number, means: MeanTables): void;
   /** `last` is by lane. */
   runEnded?(summary: RunSummary, last: readonly Frame[]): void;
   /** In a fit, after `runEnded`, once the potential has been changed. */

@@ -5,7 +5,7 @@ import { oneLine, tableHeader, tableRow } from '../folder/tables.ts';
 
 const ENDINGS: Record<NonNullable<FitSummary['ended']>, string> = {
   threshold: 'a run sampled a chi2 below the threshold',
-  converged: 'chi2 has stopped falling',
+  converged: 'more runs of this length would not lower chi2',
   runs: 'all its runs are done',
 };
 
