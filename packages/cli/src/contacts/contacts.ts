@@ -44,7 +44,7 @@ export async function contacts(file: string, flags: ContactsFlags): Promise<void
     });
   }
   const placed = outputs.map((output) => ({ ...output, file: join(folder, output.file) }));
-  await writeOutputs(placed, flags.bins === undefined ? [file] : [file, flags.bins], notify);
+  writeOutputs(placed, flags.bins === undefined ? [file] : [file, flags.bins], notify);
   process.stdout.write(model.summary.map((line) => `${line}\n`).join(''));
 }
 
