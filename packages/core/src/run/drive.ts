@@ -62,7 +62,7 @@ class Driver {
         await run.restore(saved);
       } else {
         listener.runStarted?.(index);
-        await run.warmUp(starts, (steps, advance) => this.inSlices(steps, advance));
+        await this.pacer.apart(() => run.warmUp(starts, (steps, advance) => this.inSlices(steps, advance)));
         await run.start(starts);
         await this.attend(run, index === 0 || fitter !== undefined || this.nextCheckpoint(run, -1) === 0);
       }

@@ -11,7 +11,7 @@ const TURN = 60;
 export class Pacer {
   /** The most steps to make at once. */
   slice = 1;
-  private readonly began = performance.now();
+  private began = performance.now();
   private readonly doneBefore: number;
   private sliceBegan = this.began;
   private turnBegan = this.began;
@@ -29,6 +29,13 @@ export class Pacer {
     else if (steps >= this.slice && elapsed < TURN / 2) this.slice *= 2;
     this.sliceBegan = now;
     return now - this.turnBegan >= TURN;
+  }
+
+  /** Leaves the time that `work` takes out of the rates, since it makes none of the steps that they count. */
+  async apart(work: () => Promise<void>): Promise<void> {
+    const before = performance.now();
+    await work();
+    this.began += performance.now() - before;
   }
 
   async giveTurn(): Promise<void> {

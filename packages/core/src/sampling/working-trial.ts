@@ -1,4 +1,4 @@
-import { Workspace } from '@pomace/kernel';
+import type { Workspace } from '@pomace/kernel';
 import { Conformation, type ConformationData } from '../model/conformation.ts';
 import type { SideChains } from '../model/side-chains.ts';
 import { sideChainsOf, type System } from '../model/system.ts';
@@ -6,6 +6,7 @@ import type { Change } from '../plugins/energy-term.ts';
 import type { Trial } from '../plugins/move.ts';
 import { addSpan, meetsOwnImage } from './ranges.ts';
 import { SortedSet } from './sorted-set.ts';
+import { createWorkspace } from './workspace.ts';
 
 /** Bits of `WorkingTrial.strains`: what the edits did at a cut c. */
 export const TWISTED_BEFORE = 1; // the dihedral of site c - 1 changed
@@ -49,7 +50,7 @@ export class WorkingTrial implements Trial, Change {
 
   constructor(system: System, evaluate: () => number) {
     const { siteCount, atomCount, period } = system;
-    this.workspace = new Workspace(atomCount, period);
+    this.workspace = createWorkspace(system);
     this.before = new Conformation(...this.workspace.before, new Int32Array(siteCount), period);
     this.after = new Conformation(...this.workspace.after, new Int32Array(siteCount), period);
     this.group = this.workspace.groups;
