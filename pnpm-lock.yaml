@@ -267,11 +267,10 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/report: {}
+
   packages/runner:
     dependencies:
-      '@pomace/analysis':
-        specifier: workspace:^
-        version: link:../analysis
       '@pomace/formats':
         specifier: workspace:^
         version: link:../formats
@@ -320,6 +319,9 @@ importers:
       '@pomace/observable-distance':
         specifier: workspace:^
         version: link:../observable-distance
+      '@pomace/observable-radius-of-gyration':
+        specifier: workspace:^
+        version: link:../observable-radius-of-gyration
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit
@@ -435,10 +437,6 @@ importers:
         version: link:../../packages/testkit
 
   plugins/ensemble-wang-landau:
-    dependencies:
-      '@pomace/analysis':
-        specifier: workspace:^
-        version: link:../../packages/analysis
     devDependencies:
       '@pomace/core':
         specifier: workspace:^

@@ -17,7 +17,7 @@ export interface EstimatedDensity extends DensityOfStates {
   readonly errors: Float64Array;
 }
 
-const MOST_LEVELS = 2000;
+export const MOST_LEVELS = 2000;
 
 /** ln g summed over bins, relative to Z at the reference temperature, whose free energy and influence are given. */
 export function binnedDensity(
@@ -73,7 +73,7 @@ function isDiscrete({ rows, levels, points, temperatures }: Ladder): boolean {
 }
 
 /** 1, 2 or 5 times a power of ten. */
-function roundWidth(width: number): number {
+export function roundWidth(width: number): number {
   const power = 10 ** Math.floor(Math.log10(width));
   const leading = width / power;
   return power * (leading < 1.5 ? 1 : leading < 3.5 ? 2 : leading < 7.5 ? 5 : 10);

@@ -37,10 +37,25 @@ export function describeTemperatures({ rows, states, temperatures }: Ladder): Sa
 /** Below this many independent samples an error estimate is itself too uncertain to act on. */
 const ENOUGH_SAMPLES = 20;
 
+const UNSOLVED = 'The solver did not converge, so none of the results can be trusted.';
+
+/** Reasons to doubt the results of biased samples. */
+export function diagnoseBiased({ converged, rows: { energies }, levels }: Ladder): string[] {
+  if (!converged) return [UNSOLVED];
+  if (levels.length === 1)
+    return ['The energy never changed. A stuck run looks like that, and the errors cannot show it.'];
+  const { effectiveSamples } = estimateMean(energies);
+  if (effectiveSamples >= ENOUGH_SAMPLES) return [];
+  return [
+    `The biased walk has about ${Math.round(effectiveSamples)} independent energies, so it has crossed its range ` +
+      'too seldom for reliable errors. Run longer.',
+  ];
+}
+
 /** Reasons to doubt the results. Throws an `OverlapError` where there can be no results. */
 export function diagnose(ladder: Ladder, sampled: readonly SampledTemperature[]): string[] {
   const junctions = checkOverlap(ladder);
-  if (!ladder.converged) return ['The solver did not converge, so none of the results can be trusted.'];
+  if (!ladder.converged) return [UNSOLVED];
 
   const warnings: string[] = [];
   for (const { lower, sharedSamples, smallerSide } of junctions) {

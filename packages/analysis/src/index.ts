@@ -1,3 +1,4 @@
+export type { SamplingBias } from './biased.ts';
 export type { Binning, EstimatedDensity } from './binned-density.ts';
 export {
   energyDistribution,
@@ -19,8 +20,16 @@ export {
   type TemperatureSamples,
 } from './mbar.ts';
 export { OverlapError } from './overlap.ts';
+export {
+  freeEnergyProfile,
+  type Profile,
+  type ProfileBin,
+  type ProfileOptions,
+  type ProfileState,
+} from './profile.ts';
 export type { EnergySeries } from './series.ts';
 export type { SolverOptions } from './solver.ts';
+export { type Points, superposedRmsd } from './superposition.ts';
 export {
   estimateThermodynamics,
   estimateThermodynamicsFromHistograms,

@@ -55,8 +55,11 @@ export interface Mbar {
   reweight(target: ReducedPotential): Reweighting;
 }
 
-/** The multistate Bennett acceptance ratio, for any states. Some of them may have no samples. */
-export function mbar({ states, drawnFrom, times }: MbarSamples, options: SolverOptions = {}): Mbar {
+/** Solves for the states that have samples. `index` gives each sample's state among those `sampled`. */
+export function solveStates(
+  { states, drawnFrom }: MbarSamples,
+  options: SolverOptions,
+): { solution: Solution; index: Int32Array; sampled: number[] } {
   if (drawnFrom.length === 0) throw new RangeError('There are no samples.');
   const ownPotentials = Float64Array.from(drawnFrom, (state, sample) => {
     if (Number.isInteger(state) && state >= 0 && state < states.length) return states[state](sample);
@@ -79,8 +82,14 @@ export function mbar({ states, drawnFrom, times }: MbarSamples, options: SolverO
     sumBy(index, sampled.length, ownPotentials).map((sum, k) => sum / stateCounts[k]),
     options,
   );
+  return { solution, index, sampled };
+}
+
+/** The multistate Bennett acceptance ratio, for any states. Some of them may have no samples. */
+export function mbar(samples: MbarSamples, options: SolverOptions = {}): Mbar {
+  const { solution, index, sampled } = solveStates(samples, options);
   const points = index.map((_, sample) => sample);
-  const result = present(solution, points, index, states, times);
+  const result = present(solution, points, index, samples.states, samples.times);
   return { ...result, groups: result.groups.map((group) => group.map((k) => sampled[k])) };
 }
 

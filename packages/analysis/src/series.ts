@@ -1,3 +1,4 @@
+import type { SamplingBias } from './biased.ts';
 import type { EnergyRows } from './ladder.ts';
 import { findLevels, momentsBy } from './levels.ts';
 import { findEquilibration } from './time-series.ts';
@@ -8,6 +9,8 @@ export interface EnergySeries {
   readonly energies: ArrayLike<number>;
   /** One temperature, or that of each sample, as in simulated tempering. */
   readonly temperature: number | ArrayLike<number>;
+  /** The bias, if any, under which each sample was drawn. Samples of one bias must have the same object. */
+  readonly biases?: readonly (SamplingBias | undefined)[];
   /**
    * Series of one run advance side by side, row for row, and may be correlated with one another, as in parallel
    * tempering. Different runs are independent, or follow one another. Default 0, which is right in either case.
@@ -76,12 +79,13 @@ export function joinKept(parts: readonly ArrayLike<number>[], discarded: readonl
   return joined;
 }
 
-function rowsOf({ energies, temperature }: EnergySeries, index: number): EnergyRows {
+function rowsOf({ energies, temperature, biases }: EnergySeries, index: number): EnergyRows {
   const temperatures =
     typeof temperature === 'number'
       ? new Float64Array(energies.length).fill(temperature)
       : Float64Array.from(temperature);
   requireLength(temperatures, energies.length, `The temperatures of series ${index}`);
+  if (biases) requireLength(biases, energies.length, `The biases of series ${index}`);
   requireFinite(energies, `The energies of series ${index}`);
   return { energies: Float64Array.from(energies), temperatures };
 }

@@ -1,8 +1,9 @@
+import { solveBiased } from './biased.ts';
 import { binnedDensity, type Binning, type EstimatedDensity } from './binned-density.ts';
 import { canonicalAverages, canonicalWeights } from './canonical-averages.ts';
 import { mergeCrowdedTemperatures } from './crowded-ladder.ts';
 import type { ThermodynamicFunctions } from './density-of-states.ts';
-import { describeTemperatures, diagnose, type SampledTemperature } from './diagnostics.ts';
+import { describeTemperatures, diagnose, diagnoseBiased, type SampledTemperature } from './diagnostics.ts';
 import { ErrorModel, weightedAverage, type Estimate } from './error-model.ts';
 import { solveLadder, type Ladder, type ReweightingOptions } from './ladder.ts';
 import { sampledRange } from './overlap.ts';
@@ -19,7 +20,7 @@ export interface ThermodynamicState extends ThermodynamicFunctions<Estimate> {
 }
 
 export interface Thermodynamics {
-  /** By ascending temperature. */
+  /** By ascending temperature. Empty if any sample is biased. */
   readonly sampled: readonly SampledTemperature[];
   /** The sampled range of temperatures. F is zero at its lower end. */
   readonly range: readonly [number, number];
@@ -53,9 +54,16 @@ export function estimateThermodynamics(
   options: ThermodynamicsOptions = {},
 ): SeriesThermodynamics {
   const { rows, times, discarded, unsettledRuns } = poolSeries(series, options.discardEquilibration ?? false);
-  const ladder = solveLadder(mergeCrowdedTemperatures(rows, options.boltzmannConstant ?? 1), options);
+  const biases = series.some((each) => each.biases)
+    ? series.flatMap((each, i) =>
+        Array.from(each.energies, (_, row) => each.biases?.[row]).slice(discarded[i]),
+      )
+    : [];
+  const biased = biases.some(Boolean) ? solveBiased(rows, biases, options) : undefined;
+  const ladder =
+    biased?.ladder ?? solveLadder(mergeCrowdedTemperatures(rows, options.boltzmannConstant ?? 1), options);
   const model = new ErrorModel(ladder.mixture, ladder.points, ladder.states, { times });
-  const result = present(ladder, model);
+  const result = present(ladder, model, biased?.range);
   const drifts = unsettledRuns.map(
     (run) =>
       `The energy of run ${run} seems still to drift halfway through. Run longer to reach equilibrium.`,
@@ -108,10 +116,12 @@ export function estimateThermodynamicsFromHistograms(
   return counted ? result : withoutErrors(result);
 }
 
-function present(ladder: Ladder, model: ErrorModel): Thermodynamics {
-  const sampled = describeTemperatures(ladder);
-  const warnings = diagnose(ladder, sampled);
-  const [lowest, highest] = sampledRange(ladder.mixture.pool.stateCounts).map((k) => ladder.temperatures[k]);
+/** `biasedRange` is given for biased samples, which are those of no single temperature. */
+function present(ladder: Ladder, model: ErrorModel, biasedRange?: readonly [number, number]): Thermodynamics {
+  const sampled = biasedRange ? [] : describeTemperatures(ladder);
+  const warnings = biasedRange ? diagnoseBiased(ladder) : diagnose(ladder, sampled);
+  const [lowest, highest] =
+    biasedRange ?? sampledRange(ladder.mixture.pool.stateCounts).map((k) => ladder.temperatures[k]);
   const reference = canonicalWeights(ladder, lowest);
   return {
     sampled,

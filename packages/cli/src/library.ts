@@ -43,7 +43,13 @@ export {
   writePsf,
   writeRestraints,
 } from '@pomace/formats';
-export { type ModelPaths, readRunEnergies, type RunEnergies, RunError } from '@pomace/runner';
+export {
+  type ModelPaths,
+  readRunEnergies,
+  type RunEnergies,
+  type RunEnergiesOptions,
+  RunError,
+} from '@pomace/runner';
 export { loadStructure, scanJob } from './build/library.ts';
 export { fitJob } from './contacts/fit-job.ts';
 export { loadContactMap, type LoadContactMapOptions } from './contacts/load-map.ts';
@@ -57,6 +63,7 @@ export { harmonicAngle } from '@pomace/energy-harmonic-angle';
 export { hydrogenBond } from '@pomace/energy-hydrogen-bond';
 export { periodicDihedral } from '@pomace/energy-periodic-dihedral';
 export { ramachandran } from '@pomace/energy-ramachandran';
+export { restraint } from '@pomace/energy-restraint';
 export { squareWell } from '@pomace/energy-square-well';
 export { bondWindow, angleWindow, dihedralWindow } from '@pomace/energy-windows';
 export { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
@@ -64,6 +71,7 @@ export { canonical } from '@pomace/ensemble-canonical';
 export { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 export { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
 export { biasedGaussian } from '@pomace/move-biased-gaussian';
+export { wangLandau } from '@pomace/ensemble-wang-landau';
 export { centreOfMass } from '@pomace/move-centre-of-mass';
 export { chainRotation } from '@pomace/move-chain-rotation';
 export { clusterRotation, clusterTranslation } from '@pomace/move-cluster';
@@ -75,7 +83,12 @@ export { pivot } from '@pomace/move-pivot';
 export { regrowth } from '@pomace/move-regrowth';
 export { sideChain } from '@pomace/move-side-chain';
 export { segmentContact, siteContact } from '@pomace/observable-contact';
+export { contactMap } from '@pomace/observable-contact-map';
 export { distance, inverseSixthDistance } from '@pomace/observable-distance';
+export { endToEndDistance } from '@pomace/observable-end-to-end';
+export { largestCluster } from '@pomace/observable-largest-cluster';
+export { nativeContacts } from '@pomace/observable-native-contacts';
 export { radiusOfGyration } from '@pomace/observable-radius-of-gyration';
+export { rmsd } from '@pomace/observable-rmsd';
 export { gaussNewton } from '@pomace/optimizer-gauss-newton';
 export { randomSearch } from '@pomace/optimizer-random-search';

@@ -4,6 +4,7 @@ import { harmonicAngle } from '@pomace/energy-harmonic-angle';
 import { hydrogenBond } from '@pomace/energy-hydrogen-bond';
 import { periodicDihedral } from '@pomace/energy-periodic-dihedral';
 import { ramachandran } from '@pomace/energy-ramachandran';
+import { restraint } from '@pomace/energy-restraint';
 import { squareWell } from '@pomace/energy-square-well';
 import { bondWindow, angleWindow, dihedralWindow } from '@pomace/energy-windows';
 import { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
@@ -11,6 +12,7 @@ import { canonical } from '@pomace/ensemble-canonical';
 import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
 import { biasedGaussian } from '@pomace/move-biased-gaussian';
+import { wangLandau } from '@pomace/ensemble-wang-landau';
 import { centreOfMass } from '@pomace/move-centre-of-mass';
 import { chainRotation } from '@pomace/move-chain-rotation';
 import { clusterRotation, clusterTranslation } from '@pomace/move-cluster';
@@ -22,8 +24,13 @@ import { pivot } from '@pomace/move-pivot';
 import { regrowth } from '@pomace/move-regrowth';
 import { sideChain } from '@pomace/move-side-chain';
 import { segmentContact, siteContact } from '@pomace/observable-contact';
+import { contactMap } from '@pomace/observable-contact-map';
 import { distance, inverseSixthDistance } from '@pomace/observable-distance';
+import { endToEndDistance } from '@pomace/observable-end-to-end';
+import { largestCluster } from '@pomace/observable-largest-cluster';
+import { nativeContacts } from '@pomace/observable-native-contacts';
 import { radiusOfGyration } from '@pomace/observable-radius-of-gyration';
+import { rmsd } from '@pomace/observable-rmsd';
 import { gaussNewton } from '@pomace/optimizer-gauss-newton';
 import { randomSearch } from '@pomace/optimizer-random-search';
 
@@ -52,15 +59,22 @@ export const preset: readonly Pick<Plugin, 'definition'>[] = [
   bondWindow,
   angleWindow,
   dihedralWindow,
+  restraint,
   adaptiveTempering,
   canonical,
   parallelTempering,
   simulatedTempering,
+  wangLandau,
   siteContact,
   segmentContact,
   distance,
   inverseSixthDistance,
   radiusOfGyration,
+  endToEndDistance,
+  rmsd,
+  nativeContacts,
+  largestCluster,
+  contactMap,
   // The first optimizer is the default.
   gaussNewton,
   randomSearch,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { PluginEntry, PluginKind } from '@pomace/core';
-import type { Plan } from '@pomace/core/host';
+import { type Plan, pluginsOf } from '@pomace/core/host';
 import { preset } from './preset.ts';
 
 /** The script of the workers, or the reason why a plan cannot use them. The ensemble never leaves the caller. */
@@ -12,8 +12,8 @@ export function workerFor({ job, registry }: Plan): URL | string {
     ['observable', job.fit?.targets.map(({ observable }) => observable) ?? []],
   ];
   const inline = lists
-    .flatMap(([kind, entries]) => entries.map(({ plugin }) => registry.get(kind, plugin)))
-    .find((used) => !preset.some(({ definition }) => definition === used));
+    .flatMap(([kind, entries]) => entries.flatMap((entry) => pluginsOf(registry, kind, entry)))
+    .find((used) => !registry.moduleOf(used) && !preset.some(({ definition }) => definition === used));
   if (inline) return `the plugin "${inline.name}" is not built in, so only the calling thread has it`;
   const entry = new URL('./worker.js', import.meta.url);
   return existsSync(entry)

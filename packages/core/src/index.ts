@@ -45,10 +45,24 @@ export {
 } from './plugins/ensemble.ts';
 export type { Move, Trial, Tunable } from './plugins/move.ts';
 export { boundOptions, Bounds } from './plugins/optimizer-parts.ts';
-export type { Observable } from './plugins/observable.ts';
+export type { AveragedTable, Observable } from './plugins/observable.ts';
+export {
+  chosenChains,
+  type ContactReach,
+  contactReach,
+  observableOptions,
+  referenceConformation,
+} from './plugins/observable-parts.ts';
+export { type NestedPlugin, type PluginOption, pluginOption } from './plugins/plugin-option.ts';
 export type { FitProblem, FrameMatrix, Optimizer, OptimizerOutput } from './plugins/optimizer.ts';
 export { type Defaulted, type Json, type OptionsInput, withDefault } from './plugins/options.ts';
-export { GEOMETRY_LIMIT, PAIR_WELLS, type PairWells } from './plugins/services.ts';
+export {
+  ENERGY_PARTS,
+  type EnergyParts,
+  GEOMETRY_LIMIT,
+  PAIR_WELLS,
+  type PairWells,
+} from './plugins/services.ts';
 export { Random } from './random.ts';
 export { nearestWord } from './spelling.ts';
 export type { Composition, FitOptions, Model } from './job/compose.ts';
@@ -72,6 +86,7 @@ export type {
   Frame,
   LaneStatus,
   Mean,
+  MeanTable,
   MoveSummary,
   Place,
   Progress,

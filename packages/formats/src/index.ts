@@ -8,6 +8,8 @@ export { placeInPotential, readPotential } from './read-potential.ts';
 export { writePolymer } from './write-polymer.ts';
 export { writePotential } from './write-potential.ts';
 export { CifWriter } from './cif-writer.ts';
+export { DcdWriter } from './dcd-writer.ts';
+export { writePsf } from './write-psf.ts';
 export { canWritePdb, PdbWriter } from './pdb-writer.ts';
 export { readPsipred, type SecondaryPrediction } from './psipred.ts';
 export { readRotamerLibrary, type RotamerAtom, type RotamerLibrary } from './rotamer-library.ts';

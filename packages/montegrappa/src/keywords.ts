@@ -72,17 +72,6 @@ export const keyword = {
       notices.push(line.notice('notice', `${name} has no effect: ${reason}.`));
     },
   }),
-
-  /** Would change the result, so it is an error unless its value is one of `off`. */
-  unimplemented: (feature: string, off: readonly string[] = []): Keyword<void> => ({
-    read(line, { name }) {
-      if (line.fields.length === 2 && off.includes(line.fields[1].toLowerCase())) return;
-      throw line.error(
-        `${name} is not implemented: it belongs to ${feature}.`,
-        'Remove the line to run without it.',
-      );
-    },
-  }),
 };
 
 /** The keywords that a file gave, with their values and their lines. */

@@ -21,6 +21,7 @@ export const settingKeywords = {
   nprinte: interval,
   nprinttrj: interval,
   nprintlog: interval,
+  trjformat: keyword.word(['pdb', 'dcd']),
   ncheckpoint: interval,
   efile: outputName,
   traj: outputName,
@@ -41,6 +42,7 @@ export function translateSettings(values: KeywordValues<typeof settingKeywords>)
     output: {
       energyEvery: values.get('nprinte') ?? 1000,
       trajectoryEvery: values.get('nprinttrj') ?? 1000,
+      ...(values.get('trjformat') === 'dcd' && { trajectoryFormat: 'dcd' }),
       logEvery: values.get('nprintlog') ?? 1000,
       checkpointEvery: values.get('ncheckpoint') ?? 0,
       energyName: values.get('efile') ?? 'energy',

@@ -5,11 +5,9 @@ import { fittingKeywords } from './par-fitting.ts';
 import { moveKeywords } from './par-moves.ts';
 import { settingKeywords } from './par-settings.ts';
 import { temperingKeywords } from './par-tempering.ts';
-import { unimplementedKeywords } from './par-unimplemented.ts';
 
 /** Every keyword of a `.par` file. Each group lives beside the function that translates it. */
 export const parameterKeywords = {
-  ...unimplementedKeywords,
   ...settingKeywords,
   ...moveKeywords,
   ...ensembleKeywords,

@@ -19,7 +19,7 @@ export { formatJson } from './json.ts';
 export { combineListeners } from './listeners.ts';
 export { importModules, type PluginHost } from './plugins/import.ts';
 export { registryOfJob, registryOfRun } from './plugins/registries.ts';
-export { readRunEnergies, type RunEnergies } from './run-energies.ts';
+export { describeRun, readRunEnergies, type RunEnergies, type RunEnergiesOptions } from './run-energies.ts';
 export { noticeText, summaryText } from './summary.ts';
 export { serveShard, workerModules } from './threads/serve.ts';
 export { checkOutputNames } from './folder/begin.ts';

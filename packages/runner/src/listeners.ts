@@ -12,6 +12,7 @@ const EVENTS: Record<keyof Listener, true> = {
   row: true,
   table: true,
   conformation: true,
+  averaged: true,
   runEnded: true,
   roundEnded: true,
   fitEnded: true,

@@ -1,10 +1,11 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '@pomace/core';
+import { type EnergyBias, InputError, type ResolvedJob } from '@pomace/core';
 import { parseNumber, quote } from '@pomace/formats';
 import { reasonOf } from './errors.ts';
-import { readLayout, readResolvedJob } from './folder/description.ts';
-import { folderNames, JOB_FILE } from './folder/names.ts';
+import { PROVISIONAL, readBiases } from './folder/biases.ts';
+import { readLayout, readResolvedJob, type StoredLayout } from './folder/description.ts';
+import { folderNames, JOB_FILE, type NamePattern } from './folder/names.ts';
 import { OVERLAP_MARK, TEXT_VERSION } from './folder/tables.ts';
 
 /** The rows of one energy file that belong to an equilibrium. */
@@ -15,6 +16,19 @@ export interface RunEnergies {
   readonly steps: Float64Array;
   readonly energies: Float64Array;
   readonly temperatures: Float64Array;
+  /** Of each row, if any has one. Rows of the same bias have the same object. */
+  readonly biases?: readonly (EnergyBias | undefined)[];
+  /** The number of rows left out because the ensemble was still learning its weights. */
+  readonly learning: number;
+  /** Those that were asked for, by label. */
+  readonly observables: Readonly<Record<string, Float64Array>>;
+}
+
+export interface RunEnergiesOptions {
+  /** Accept rows that were sampled under a frozen bias. They are refused otherwise, lest they pass for canonical. */
+  readonly biased?: boolean;
+  /** The labels of the observables to read too. */
+  readonly observables?: readonly string[];
 }
 
 /** The whole lines of a file, in batches. A run in progress may have left the last one unfinished. */
@@ -57,35 +71,77 @@ async function readTable(file: string, kind: string, width: number): Promise<[nu
   return [columns, marked];
 }
 
-async function readSeries(run: number, file: string, state: number | string): Promise<RunEnergies> {
+/** Where the files of one lane are. */
+interface LaneFiles {
+  readonly energies: string;
+  /** Its temperature, or the file of its states. */
+  readonly state: number | string;
+  readonly observables: string;
+  /** Reads the biases of its run, once. */
+  readonly biases: () => readonly EnergyBias[];
+}
+
+async function readSeries(
+  run: number,
+  files: LaneFiles,
+  columns: ReadonlyMap<string, number>,
+  biased: boolean,
+): Promise<RunEnergies> {
+  const { energies: file, state } = files;
   const [[steps, energies], overlapping] = await readTable(file, 'energies', 2);
   const states = typeof state === 'string' ? (await readTable(state, 'states', 3))[0] : undefined;
-  // In a run in progress, one of the two files may be ahead.
-  const rows = steps.slice(0, states?.[0].length).flatMap((_, row) => (overlapping.has(row) ? [] : row));
-  for (const row of rows) {
-    if (states && states[0][row] !== steps[row]) {
-      throw new InputError(`The row of step ${steps[row]} has no partner in ${state}.`, {
-        file,
-        cure: 'Use both files as the run wrote them.',
-      });
+  const width = 1 + Math.max(0, ...columns.values());
+  const observed =
+    columns.size > 0 ? (await readTable(files.observables, 'observables', width))[0] : undefined;
+  const cure = 'Use the files as the run wrote them.';
+  // In a run in progress, some of the files may be ahead.
+  const length = Math.min(steps.length, ...[states, observed].map((table) => table?.[0].length ?? Infinity));
+  const rows = steps.slice(0, length).flatMap((step, row) => {
+    for (const [table, name] of [
+      [states, state],
+      [observed, files.observables],
+    ] as const) {
+      if (table && table[0][row] !== step)
+        throw new InputError(`The row of step ${step} has no partner in ${name}.`, { file, cure });
     }
-    if (states?.[2][row]) {
+    if (overlapping.has(row)) return [];
+    if (states?.[2][row] && !biased) {
       throw new InputError(
-        `The energy at step ${steps[row]} was sampled under a bias, not at a temperature alone.`,
+        `The energy at step ${step} was sampled under a bias, not at a temperature alone.`,
         {
           file,
-          cure: "It cannot be reweighted as a canonical sample. Use the ensemble's own results.",
+          cure: 'It is no canonical sample. Pass the option "biased", and reweight by the biases that come with it.',
         },
       );
     }
-  }
+    return states?.[2][row] === PROVISIONAL ? [] : row;
+  });
+  const biases = rows.map((row) => {
+    const number = states?.[2][row];
+    const bias = number ? files.biases()[number - 1] : undefined;
+    if (!number || bias) return bias;
+    throw new InputError(`Step ${steps[row]} has the bias ${number}, which the run has not recorded.`, {
+      file: String(state),
+      cure,
+    });
+  });
   const pick = (column: readonly number[]): Float64Array => Float64Array.from(rows, (row) => column[row]);
-  const temperatures = states ? pick(states[1]) : new Float64Array(rows.length).fill(state as number);
-  return { run, file, steps: pick(steps), energies: pick(energies), temperatures };
+  return {
+    run,
+    file,
+    steps: pick(steps),
+    energies: pick(energies),
+    temperatures: states ? pick(states[1]) : new Float64Array(rows.length).fill(state as number),
+    ...(biases.some(Boolean) && { biases }),
+    learning: states?.[2].slice(0, length).filter((number) => number === PROVISIONAL).length ?? 0,
+    observables: Object.fromEntries(
+      [...columns].map(([label, column]) => [label, pick(observed?.[column] ?? [])]),
+    ),
+  };
 }
 
-/** One series for each energy file of the job in a folder, by run and then by lane. The job may still be running. */
-export async function readRunEnergies(folder: string): Promise<RunEnergies[]> {
+/** The job of a run's folder, and the shape of its results. */
+export function describeRun(folder: string): { job: ResolvedJob; layout: StoredLayout } {
   if (!existsSync(join(folder, JOB_FILE))) {
     throw new InputError(`This is not the folder of a run: it has no ${JOB_FILE}.`, {
       file: folder,
@@ -94,17 +150,40 @@ export async function readRunEnergies(folder: string): Promise<RunEnergies[]> {
   }
   const job = readResolvedJob(folder);
   const layout = readLayout(folder);
-  if (typeof job.output?.energyName !== 'string') {
+  if (typeof job.output?.energyName !== 'string' || job.energy?.length !== layout.terms?.length) {
     throw new InputError('This is not the job as the run wrote it.', { file: join(folder, JOB_FILE) });
   }
-  const { energy, states } = folderNames(job, layout, layout.structureExtension);
+  return { job, layout };
+}
+
+/** One series for each energy file of the job in a folder, by run and then by lane. The job may still be running. */
+export async function readRunEnergies(
+  folder: string,
+  options: RunEnergiesOptions = {},
+): Promise<RunEnergies[]> {
+  const { job, layout } = describeRun(folder);
+  const { energy, states, observables, biases } = folderNames(job, layout, layout.structureExtension);
+  const columns = new Map(
+    options.observables?.map((label) => [label, 1 + layout.observables.indexOf(label)]),
+  );
+  for (const [label, column] of columns) {
+    if (column === 0)
+      throw new InputError(`The run has recorded no observable ${quote(label)}.`, { file: folder });
+  }
   const series: RunEnergies[] = [];
   for (let run = 0; energy && run < job.runs; run++) {
-    const files = energy.names(run).map((name) => join(folder, name));
-    if (!files.some((file) => existsSync(file))) continue;
-    for (const [lane, file] of files.entries()) {
-      const state = layout.laneTemperatures?.[lane] ?? join(folder, states?.name(run, lane) ?? '');
-      series.push(await readSeries(run, file, state));
+    const path = (pattern: NamePattern | undefined, lane = 0): string =>
+      join(folder, pattern?.name(run, lane) ?? '');
+    if (!energy.names(run).some((name) => existsSync(join(folder, name)))) continue;
+    let known: EnergyBias[] | undefined;
+    for (let lane = 0; lane < layout.lanes; lane++) {
+      const files = {
+        energies: path(energy, lane),
+        state: layout.laneTemperatures?.[lane] ?? path(states, lane),
+        observables: path(observables, lane),
+        biases: (): EnergyBias[] => (known ??= readBiases(path(biases))),
+      };
+      series.push(await readSeries(run, files, columns, options.biased ?? false));
     }
   }
   return series;

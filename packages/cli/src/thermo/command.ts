@@ -8,6 +8,7 @@ import type { Analysis } from './analysis.ts';
 import { temperatureGrid, type GridOptions } from './grid.ts';
 import { analyseMhistogramInput } from './mhistogram-input.ts';
 import { writeOutputs } from './outputs.ts';
+import { type ProfileRequest, profileText } from './profile.ts';
 import { analyseRunFolder } from './run-folder.ts';
 import {
   densityTable,
@@ -16,19 +17,18 @@ import {
   partitionFunctionTable,
   thermodynamicsTable,
 } from './tables.ts';
+import { readWindow } from './windows.ts';
 
-interface ThermoOptions extends GridOptions {
+interface ThermoOptions extends GridOptions, ProfileRequest {
   readonly density?: string;
-  readonly binWidth?: number;
-  readonly run?: number;
-  readonly json?: boolean;
 }
 
 export function addThermoCommand(program: Command): void {
   program
     .command('thermo')
     .description('Energy, heat capacity, free energy and entropy against temperature, with errors')
-    .argument('<input>', 'a run folder, or an mhistogram input file')
+    .argument('<inputs...>', 'a run folder, an mhistogram input file, or the folders of umbrella windows')
+    .option('--profile [label]', 'give the free energy along an observable (default: the restrained one)')
     .option('--from <T>', 'the first temperature (default: the lowest sampled)', positive('--from'))
     .option('--to <T>', 'the last temperature (default: the highest sampled)', positive('--to'))
     .option('--points <N>', 'the number of temperatures (default: 101)', wholeNumber('--points', 2))
@@ -38,14 +38,26 @@ export function addThermoCommand(program: Command): void {
         .conflicts(['from', 'to', 'points']),
     )
     .option('--density <file>', 'write the density of states to this file')
-    .option('--bin-width <E>', 'the bin width of the density of states', positive('--bin-width'))
+    .option(
+      '--bin-width <E>',
+      'the bin width of the density of states, or of the profile',
+      positive('--bin-width'),
+    )
     .option('--run <R>', 'use only this run of the folder', wholeNumber('--run', 0))
     .option('--json', 'print everything as JSON')
     .action(thermo);
 }
 
-async function thermo(input: string, options: ThermoOptions): Promise<void> {
-  const analysis = await analyse(input, options.run);
+async function thermo(inputs: readonly string[], options: ThermoOptions): Promise<void> {
+  if (inputs.length > 1 || options.profile) {
+    const odd = (['from', 'to', 'points', 'density'] as const).find((key) => options[key] !== undefined);
+    if (odd)
+      throw new InputError(`--${odd} does not apply to a profile.`, {
+        cure: 'Give its temperature with --at.',
+      });
+    return void process.stdout.write(await profileText(inputs, options, printNotice));
+  }
+  const analysis = await analyse(inputs[0], options.run);
   const { thermodynamics, outputs, binning } = analysis;
   const states = temperatureGrid(analysis, options).map((temperature) => thermodynamics.at(temperature));
   const warnings = [...thermodynamics.warnings, ...gridWarnings(states, thermodynamics.range)];
@@ -79,7 +91,13 @@ async function analyse(input: string, run: number | undefined): Promise<Analysis
       cure: 'Give the output folder of a run, or an mhistogram input file.',
     });
   }
-  if (found.isDirectory()) return analyseRunFolder(input, run, printNotice);
+  if (found.isDirectory()) {
+    if (readWindow(input).restraints.length > 0) {
+      const text = 'These results are those of the restrained system. --profile takes the restraint away.';
+      printNotice({ level: 'warning', text });
+    }
+    return analyseRunFolder(input, run, printNotice);
+  }
   if (run !== undefined) throw new InputError('--run applies only to a run folder.', { file: input });
   return analyseMhistogramInput(input, printNotice);
 }

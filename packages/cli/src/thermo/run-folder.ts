@@ -1,8 +1,11 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { estimateThermodynamics } from '@pomace/analysis';
-import { InputError } from '@pomace/core';
+import { estimateThermodynamics, type SamplingBias } from '@pomace/analysis';
+import { type EnergyBias, InputError, reducedEnergy } from '@pomace/core';
 import { readRunEnergies, readSource, type RunEnergies } from '@pomace/runner';
 import { refusingGaps, type Analysis, type Notify } from './analysis.ts';
+
+const RUN_DATA = /\.(ene|states|biases)$/;
 
 /** Analyses the energy files of a run folder, or of one run in it, without their equilibration. */
 export async function analyseRunFolder(
@@ -10,10 +13,21 @@ export async function analyseRunFolder(
   run: number | undefined,
   notify: Notify,
 ): Promise<Analysis> {
-  const all = await readRunEnergies(folder);
-  const series = chooseRuns(folder, inStep(all), run).map((each) => ({
+  const samplingBias = new Map<EnergyBias, SamplingBias>();
+  const adapt = (bias: EnergyBias | undefined): SamplingBias | undefined => {
+    if (bias && !samplingBias.has(bias)) {
+      const state = { temperature: Infinity, bias };
+      samplingBias.set(bias, {
+        at: (energy) => reducedEnergy(state, energy),
+        lowestTemperature: bias.lowestTemperature,
+      });
+    }
+    return bias && samplingBias.get(bias);
+  };
+  const series = (await readChosenRuns(folder, run)).map((each) => ({
     ...each,
     temperature: each.temperatures,
+    biases: each.biases?.map(adapt),
   }));
   const thermodynamics = refusingGaps(folder, () =>
     estimateThermodynamics(series, { discardEquilibration: true }),
@@ -21,7 +35,12 @@ export async function analyseRunFolder(
 
   for (const number of new Set(series.map((each) => each.run))) {
     const index = series.findIndex((each) => each.run === number);
-    const { steps } = series[index];
+    const { steps, learning } = series[index];
+    if (learning > 0)
+      notify({
+        level: 'notice',
+        text: `Run ${number}: left out ${learning} rows taken while the weights were learnt.`,
+      });
     const discarded = thermodynamics.discarded[index];
     const text =
       discarded === 0
@@ -36,19 +55,30 @@ export async function analyseRunFolder(
     grid: {},
     binning: {},
     outputs: {},
-    inputs: all.map(({ file }) => file),
+    inputs: readdirSync(folder)
+      .filter((name) => RUN_DATA.test(name))
+      .map((name) => join(folder, name)),
   };
+}
+
+/** The rows in equilibrium of all runs of a folder, or of one, with the same steps in all lanes of a run. */
+export async function readChosenRuns(
+  folder: string,
+  run: number | undefined,
+  observables?: readonly string[],
+): Promise<RunEnergies[]> {
+  return chooseRuns(folder, inStep(await readRunEnergies(folder, { biased: true, observables })), run);
 }
 
 function chooseRuns(folder: string, all: readonly RunEnergies[], run: number | undefined): RunEnergies[] {
   const started = all.filter(({ energies }) => energies.length > 1);
   const runs = [...new Set(started.map((each) => each.run))];
-  if (run === undefined && runs.length > 1 && started[0].fitting) {
+  if (runs.length === 0 && all.some(({ learning }) => learning > 0)) {
     throw new InputError(
-      'The runs of a fit have different potentials, so they cannot be analysed together.',
+      'The ensemble was still learning its weights, so no energy belongs to an equilibrium.',
       {
         file: folder,
-        cure: 'Choose one with --run, or run fitted.json and analyse that.',
+        cure: 'Let the run go on, or lengthen it with "pomace resume --steps".',
       },
     );
   }
@@ -93,6 +123,10 @@ function inStep(series: readonly RunEnergies[]): RunEnergies[] {
       steps: keep(each.steps),
       energies: keep(each.energies),
       temperatures: keep(each.temperatures),
+      biases: each.biases?.filter((_, row) => common[row]),
+      observables: Object.fromEntries(
+        Object.entries(each.observables).map(([label, column]) => [label, keep(column)]),
+      ),
     };
   });
 }

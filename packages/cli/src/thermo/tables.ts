@@ -1,5 +1,6 @@
-import type { EstimatedDensity, SampledTemperature, ThermodynamicState } from '@pomace/analysis';
+import type { Estimate, EstimatedDensity, SampledTemperature, ThermodynamicState } from '@pomace/analysis';
 import type { Analysis } from './analysis.ts';
+import type { WindowReport } from './profile-checks.ts';
 
 const value = (number: number): string => digits(number, 10);
 const error = (number: number): string => digits(number, 3);
@@ -14,7 +15,9 @@ function table(
   rows: readonly string[][],
   comments: readonly string[] = [],
 ): string {
-  const heading = [...comments, names.join('\t')].map((line) => `# ${line}`);
+  const heading = [...comments, names.join('\t')].map(
+    (line) => `# ${line.replace(/[^\P{Cc}\t]|[\u2028\u2029]/gu, ' ')}`,
+  );
   return `${[...heading, ...rows.map((row) => row.join('\t'))].join('\n')}\n`;
 }
 
@@ -48,6 +51,37 @@ export function thermodynamicsTable(
     [
       `${method} with k_B = ${boltzmannConstant}. F = 0 at T = ${thermodynamics.range[0]}. Standard errors, ${correlation}.`,
       ...warnings.map((warning) => `Warning: ${warning}`),
+    ],
+  );
+}
+
+export function profileTable(report: {
+  readonly label: string;
+  readonly temperature: number;
+  readonly warnings: readonly string[];
+  readonly windows: readonly WindowReport[];
+  readonly bins: readonly {
+    coordinate: number;
+    freeEnergy: Estimate;
+    probability: number;
+    samples: number;
+  }[];
+}): string {
+  const windows = report.windows.map(
+    ({ folder, mean, samples, effectiveSamples, overlap }) =>
+      `${folder}: mean ${digits(mean, 4)}, ${samples} samples, ${Math.round(effectiveSamples)} independent` +
+      (overlap === undefined ? '' : `, overlap with the next ${digits(overlap, 2)}`),
+  );
+  return table(
+    [report.label, 'F', 'error_F', 'probability', 'samples'],
+    report.bins.map(({ coordinate, freeEnergy, probability, samples }) => [
+      ...[value(coordinate), value(freeEnergy.value), error(freeEnergy.error)],
+      ...[value(probability), value(samples)],
+    ]),
+    [
+      `MBAR at T = ${report.temperature}, without the restraints. F = -T ln probability, less its least value. Standard errors, corrected for correlation.`,
+      ...windows,
+      ...report.warnings.map((warning) => `Warning: ${warning}`),
     ],
   );
 }

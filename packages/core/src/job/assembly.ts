@@ -1,14 +1,24 @@
 import 'reflect-metadata';
 import { container, type DependencyContainer } from 'tsyringe';
-import { blame, type Notice } from '../errors.ts';
+import { blame, type Notice, PluginError } from '../errors.ts';
 import { System } from '../model/system.ts';
 import type { PluginContext, Token } from '../plugins/context.ts';
 import type { PluginKind, PluginProducts } from '../plugins/define.ts';
+import { mapNested } from '../plugins/plugin-option.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 import type { ScheduledMove } from '../sampling/sampler.ts';
 import type { PluginEntry } from './job.ts';
 import { Registry } from './registry.ts';
 import { atPath } from './resolve.ts';
+
+/** No compiler has looked for these in a plugin that is written in JavaScript. */
+const ESSENTIALS: Record<PluginKind, readonly string[]> = {
+  move: ['propose'],
+  energy: ['total'],
+  ensemble: ['replicas', 'stateOf'],
+  observable: ['labels', 'measure'],
+  optimizer: ['improve'],
+};
 
 /**
  * The composition root: it creates plugins from their entries. The system and the registry live in its
@@ -47,7 +57,13 @@ export class Assembly {
     );
     return atPath(path, () => {
       try {
-        return { name, product: definition.create(Object.fromEntries(options), this.context(name)) };
+        const places = new Map<unknown, string>();
+        mapNested(definition.options, entry, '', (_, nested, place) => places.set(nested, place));
+        const product = definition.create(Object.fromEntries(options), this.context(name, places));
+        const members = Object(product) as Record<string, unknown>;
+        const missing = ESSENTIALS[kind].find((key) => members[key] === undefined);
+        if (missing) throw new PluginError(name, `must create an object that has "${missing}".`);
+        return { name, product };
       } catch (error) {
         throw blame(name, error);
       }
@@ -70,7 +86,8 @@ export class Assembly {
     }));
   }
 
-  private context(plugin: string): PluginContext {
+  /** `places` says where each plugin stands among the options of this one. */
+  private context(plugin: string, places: ReadonlyMap<unknown, string>): PluginContext {
     const { scope, notices } = this;
     const tell = (level: Notice['level'], message: string): void => {
       const text = `${plugin}: ${message}`;
@@ -78,6 +95,12 @@ export class Assembly {
     };
     return {
       system: this.system,
+      create: (kind, nested) => {
+        const place = places.get(nested);
+        if (place === undefined)
+          throw new PluginError(plugin, 'creates a plugin that is none of its options.');
+        return this.create(kind, nested, place).product;
+      },
       provide: (token, service) => void scope.register(token.name, { useFactory: () => service }),
       services: <Service>({ name }: Token<Service>) =>
         scope.isRegistered(name) ? scope.resolveAll<Service>(name) : [],

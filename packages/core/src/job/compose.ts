@@ -3,6 +3,7 @@ import type { FitSettings } from '../fit/settings.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import { System } from '../model/system.ts';
 import type { Configured, PluginKind } from '../plugins/define.ts';
+import { mapNested } from '../plugins/plugin-option.ts';
 import type { Job, JobSettings, PluginEntry } from './job.ts';
 import { Registry } from './registry.ts';
 
@@ -41,7 +42,23 @@ export function entryOf<Kind extends PluginKind>(
   if (definition?.kind !== kind) {
     throw new InputError(`This must be a plugin of the kind "${kind}", called with its options.`, { path });
   }
-  return { plugin: definition.name, ...options };
+  const plain = mapNested(definition.options, options, path, (inner, nested, place) =>
+    entryOf(inner, nested as Configured<PluginKind>, place),
+  );
+  return { plugin: definition.name, ...plain };
+}
+
+/** The configured plugin that a valid entry stands for. */
+export function configuredOf<Kind extends PluginKind>(
+  registry: Registry,
+  kind: Kind,
+  { plugin, ...plain }: PluginEntry,
+): Configured<Kind> {
+  const definition = registry.get(kind, plugin);
+  const options = mapNested(definition.options, plain, '', (inner, nested) =>
+    configuredOf(registry, inner, nested as PluginEntry),
+  );
+  return { definition, options };
 }
 
 export function specOf(system: Model['system']): SystemSpec {

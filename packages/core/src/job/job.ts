@@ -15,6 +15,7 @@ export interface PluginEntry {
 export interface OutputSettings {
   readonly energyEvery: number;
   readonly trajectoryEvery: number;
+  readonly trajectoryFormat: 'pdb' | 'dcd';
   readonly logEvery: number;
   readonly checkpointEvery: number;
   readonly energyName: string;
@@ -40,6 +41,10 @@ export interface JobSettings {
 export interface Job extends JobSettings {
   readonly $schema?: string;
   readonly version?: number;
+  /** Packages and local files whose plugins the job may name. Running the job runs their code. */
+  readonly plugins?: readonly string[];
+  /** Where those are resolved from; by default the job's folder. A run records it. */
+  readonly pluginFolder?: string;
   readonly system: SystemSpec;
   readonly energy?: readonly PluginEntry[];
   readonly moves: readonly PluginEntry[];
@@ -86,6 +91,17 @@ export const settingsSchema = Type.Object({
     JOB_VERSION,
   ),
   title: Type.Optional(Type.String({ description: 'Free text, for the log.' })),
+  plugins: Type.Optional(
+    Type.Array(Type.String({ minLength: 1 }), {
+      description:
+        'Packages, and paths that begin with ./ or ../, whose plugins the job may name. Running the job runs their code.',
+    }),
+  ),
+  pluginFolder: Type.Optional(
+    Type.String({
+      description: "Where those are resolved from; by default the job's folder. A run records it.",
+    }),
+  ),
   steps: count(0, 'Steps in each run. In a step, every move whose period divides its number is tried once.'),
   runs: withDefault(Type.Integer({ minimum: 1, maximum: 100_000, description: 'The number of runs.' }), 1),
   restartEachRun: withDefault(
@@ -119,6 +135,13 @@ export const settingsSchema = Type.Object({
     Type.Object({
       energyEvery: withDefault(count(0, 'Steps between samples of the energy and the observables.'), 1000),
       trajectoryEvery: withDefault(count(0, 'Steps between frames of the trajectory.'), 100_000),
+      trajectoryFormat: withDefault(
+        Type.Enum(['pdb', 'dcd'], {
+          description:
+            'PDB is text, and gives way to mmCIF for a large system. DCD is binary, with topology files.',
+        }),
+        'pdb',
+      ),
       logEvery: withDefault(count(0, 'Steps between lines of the log.'), 100_000),
       checkpointEvery: withDefault(count(0, 'Steps between checkpoints, besides one every 10 minutes.'), 0),
       energyName: withDefault(name('The stem of the energy file.'), 'energy'),

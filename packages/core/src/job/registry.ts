@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { API_VERSION, type PluginDefinition, type PluginKind } from '../plugins/define.ts';
+import { mapNested } from '../plugins/plugin-option.ts';
 import { nearestWord } from '../spelling.ts';
 
 const KIND_NAMES: Record<PluginKind, string> = {
@@ -10,28 +11,44 @@ const KIND_NAMES: Record<PluginKind, string> = {
   optimizer: 'optimizer',
 };
 
+interface Registered {
+  readonly definition: PluginDefinition;
+  readonly options?: object;
+}
+
+/** Where an item of a job's `plugins` was found. It is plain data, since it crosses threads. */
+export interface ModuleSource {
+  /** As the job lists it. */
+  readonly name: string;
+  readonly url: string;
+  readonly version: string;
+}
+
+export interface PluginModule extends ModuleSource {
+  readonly definitions: readonly PluginDefinition[];
+}
+
 /** The plugins that a job may name. */
 export class Registry {
+  readonly modules: readonly PluginModule[];
   private readonly definitions = new Map<string, PluginDefinition>();
 
-  constructor(plugins: Iterable<{ readonly definition: PluginDefinition }> = []) {
-    for (const { definition } of plugins) {
-      const { kind, name, apiVersion } = definition;
-      if (apiVersion !== API_VERSION) {
-        throw new InputError(
-          `Plugin "${name}" is written for version ${apiVersion} of the plugin API, not ${API_VERSION}.`,
-          {
-            cure: 'Install a release of the plugin that suits this release of Pomace.',
-          },
-        );
-      }
-      if ((this.definitions.get(`${kind}:${name}`) ?? definition) !== definition) {
-        throw new InputError(`Two different ${KIND_NAMES[kind]}s are called "${name}".`, {
-          cure: 'Rename one of them.',
-        });
-      }
-      this.definitions.set(`${kind}:${name}`, definition);
+  /** A plugin that comes with its options brings along the plugins among them. */
+  constructor(plugins: Iterable<Registered> = [], modules: readonly PluginModule[] = []) {
+    this.modules = modules;
+    const pending = [...plugins];
+    for (const { definition, options } of pending) {
+      this.add(definition);
+      mapNested(definition.options, options, '', (_, nested) => {
+        if ((nested as Partial<Registered> | null)?.definition) pending.push(nested as Registered);
+      });
     }
+    for (const module of modules) for (const definition of module.definitions) this.add(definition, module);
+  }
+
+  /** The listed module that a plugin came from, if any. */
+  moduleOf(definition: PluginDefinition): PluginModule | undefined {
+    return this.modules.find(({ definitions }) => definitions.includes(definition));
   }
 
   /** In the order of registration. */
@@ -52,5 +69,27 @@ export class Registry {
         ? `Did you mean "${nearestWord(name, names)}"? There are: ${names.join(', ')}.`
         : 'No plugin of this kind is installed.',
     });
+  }
+
+  private add(definition: PluginDefinition, module?: PluginModule): void {
+    const { kind, name, apiVersion } = definition;
+    if (apiVersion !== API_VERSION) {
+      const plugin = module ? `Plugin "${name}" of "${module.name}"` : `Plugin "${name}"`;
+      throw new InputError(
+        `${plugin} is written for version ${apiVersion} of the plugin API, not ${API_VERSION}.`,
+        { cure: 'Install a release of the plugin that suits this release of Pomace.' },
+      );
+    }
+    const rival = this.definitions.get(`${kind}:${name}`) ?? definition;
+    if (rival !== definition) {
+      const home = this.moduleOf(rival);
+      const origins = module
+        ? `: one of "${module.name}", and one ${home ? `of "${home.name}"` : 'built in'}`
+        : '';
+      throw new InputError(`Two different ${KIND_NAMES[kind]}s are called "${name}"${origins}.`, {
+        cure: 'Rename one of them.',
+      });
+    }
+    this.definitions.set(`${kind}:${name}`, definition);
   }
 }

@@ -1,10 +1,11 @@
 import { InputError } from '../errors.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
+import { mapNested } from '../plugins/plugin-option.ts';
 import { VERSION } from '../version.ts';
 import { type Job, JOB_VERSION, type PluginEntry, type ResolvedJob } from './job.ts';
 import { Registry } from './registry.ts';
-import { entrySchema, jobSchema } from './schema.ts';
+import { entrySchema, jobSchema, nestedSchemas } from './schema.ts';
 import { validated } from './validate.ts';
 
 declare const crypto: { getRandomValues(array: Uint32Array): Uint32Array };
@@ -29,6 +30,27 @@ export function atPath<Result>(path: string, action: () => Result): Result {
   }
 }
 
+/** The plugin that an entry names, then those among its options. The entry need not be valid otherwise. */
+export function pluginsOf(
+  registry: Registry,
+  kind: PluginKind,
+  entry: unknown,
+  path = '',
+): PluginDefinition[] {
+  const name = (entry as Partial<PluginEntry> | null)?.plugin;
+  if (typeof name !== 'string') {
+    throw new InputError('This must be an object whose key "plugin" is the name of a plugin.', {
+      path,
+      cure: `Write it like { "plugin": "${registry.list(kind)[0]?.name ?? 'name'}" }, with the options as further keys.`,
+    });
+  }
+  const found = [atPath(`${path}.plugin`, () => registry.get(kind, name))];
+  mapNested(found[0].options, entry, path, (inner, nested, place) =>
+    found.push(...pluginsOf(registry, inner, nested, place)),
+  );
+  return found;
+}
+
 /** One entry, valid and with its defaults. */
 export function resolveEntry(
   registry: Registry,
@@ -36,8 +58,9 @@ export function resolveEntry(
   entry: PluginEntry,
   path: string,
 ): PluginEntry {
-  const definition = atPath(`${path}.plugin`, () => registry.get(kind, entry.plugin));
-  return validated(entrySchema(definition), entry, path);
+  const used = pluginsOf(registry, kind, entry, path);
+  const nested = nestedSchemas(new Registry(used.map((definition) => ({ definition }))));
+  return validated({ ...nested, ...entrySchema(used[0]) }, entry, path);
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
@@ -47,15 +70,11 @@ function isObject(value: unknown): value is Record<string, unknown> {
 /** The plugins that a job names, before it is known to be valid. */
 function namedPlugins(job: Record<string, unknown>, registry: Registry): PluginDefinition[] {
   const find = (kind: PluginKind, value: unknown, key: string): PluginDefinition[] =>
-    [value ?? []].flat().map((entry: unknown, index) => {
-      const path = Array.isArray(value) ? `${key}[${index}]` : key;
-      const name = (entry as Partial<PluginEntry> | null)?.plugin;
-      if (typeof name === 'string') return atPath(`${path}.plugin`, () => registry.get(kind, name));
-      throw new InputError('This must be an object whose key "plugin" is the name of a plugin.', {
-        path,
-        cure: `Write it like { "plugin": "${registry.list(kind)[0]?.name ?? 'name'}" }, with the options as further keys.`,
-      });
-    });
+    [value ?? []]
+      .flat()
+      .flatMap((entry: unknown, index) =>
+        pluginsOf(registry, kind, entry, Array.isArray(value) ? `${key}[${index}]` : key),
+      );
   const { targets, optimizer } = isObject(job.fit) ? job.fit : ({} as Record<string, unknown>);
   return [
     ...Object.entries(PLUGIN_KEYS).flatMap(([key, kind]) => find(kind, job[key], key)),
@@ -102,7 +121,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery' | 'tune'> & Job>(schema, complete);
   const { system, energy, ...settings } = valid;
   delete settings.$schema;
-  const versions = used.flatMap(({ name, version }): [string, string][] =>
+  const versions = [...used, ...registry.modules].flatMap(({ name, version }): [string, string][] =>
     version ? [[name, version]] : [],
   );
   return {

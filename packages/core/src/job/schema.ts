@@ -2,6 +2,7 @@ import { fitSchema, targetsSchema } from '../fit/settings.ts';
 import { systemSchema } from '../model/system-spec.ts';
 import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
 import { type JsonSchema, strictSchema } from '../plugins/options.ts';
+import { nestedKinds } from '../plugins/plugin-option.ts';
 import { movePeriodSchema, settingsSchema } from './job.ts';
 import type { Registry } from './registry.ts';
 
@@ -28,6 +29,13 @@ function choiceSchema(registry: Registry, kind: PluginKind): JsonSchema {
       then: entrySchema(definition),
     })),
   };
+}
+
+/** What the options that are themselves plugins refer to. It belongs at the root of any schema with entries. */
+export function nestedSchemas(registry: Registry): JsonSchema {
+  const kinds = new Set(registry.list().flatMap(({ options }) => nestedKinds(options)));
+  if (kinds.size === 0) return {};
+  return { definitions: Object.fromEntries([...kinds].map((kind) => [kind, choiceSchema(registry, kind)])) };
 }
 
 function composedFitSchema(registry: Registry): JsonSchema {
@@ -62,6 +70,7 @@ export function jobSchema(registry: Registry): JsonSchema {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Pomace job',
+    ...nestedSchemas(registry),
     ...settings,
     required: ['system', 'moves', 'ensemble', ...(settings.required as string[])],
     properties: {

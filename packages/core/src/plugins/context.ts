@@ -1,5 +1,7 @@
 import type { System } from '../model/system.ts';
+import type { PluginKind, PluginProducts } from './define.ts';
 import type { Json } from './options.ts';
+import type { NestedPlugin } from './plugin-option.ts';
 
 /** Names a service that one plugin provides and others use, so that they need not import each other. */
 export interface Token<Service> {
@@ -16,6 +18,8 @@ export function defineToken<Service>(name: string): Token<Service> {
 /** What a plugin is given when it is created. Energy terms are created first, in the order of the job. */
 export interface PluginContext {
   readonly system: System;
+  /** Creates the plugin of an option that was declared with `pluginOption`. */
+  readonly create: <Kind extends PluginKind>(kind: Kind, option: NestedPlugin<Kind>) => PluginProducts[Kind];
   /** Offers a service to the plugins of the same replica that are created later. */
   readonly provide: <Service>(token: Token<Service>, service: Service) => void;
   /** All services provided so far under this token, in order. */

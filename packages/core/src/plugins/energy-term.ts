@@ -1,5 +1,6 @@
 import type { Conformation } from '../model/conformation.ts';
 import type { Stateful } from './context.ts';
+import type { Observable } from './observable.ts';
 import type { Json } from './options.ts';
 
 /** What a move did. Its arrays are reused for the next move. */
@@ -47,6 +48,8 @@ export interface EnergyTerm extends Stateful {
   reset?(conformation: Conformation): void;
   /** Says why `total` is Infinity, for the error about a forbidden start. */
   explain?(conformation: Conformation): { problem: string; cure?: string };
+  /** Numbers that every sample records, after the observables of the job: the coordinate of a restraint, say. */
+  readonly observable?: Observable;
   readonly hardCores?: HardCores;
   /** Builds the description of the term's linear parameters; only a fit asks for it. */
   linear?(): LinearParameters;

@@ -2,12 +2,19 @@ import type { Random } from '../random.ts';
 import type { Stateful } from './context.ts';
 import type { Json } from './options.ts';
 
-/** A function of the energy that is constant within bins. Beyond the ends it keeps the end values. */
+/**
+ * A function of the energy that is constant within bins. Beyond the ends it keeps the end values. Keep the edges
+ * away from round numbers, or rounding decides the bin of a discrete energy.
+ */
 export interface EnergyBias {
   /** The lower edge of the first bin. */
   readonly minimum: number;
   readonly binWidth: number;
   readonly values: readonly number[];
+  /** It is still being learnt, so its samples belong to no equilibrium, and no mean, fit or analysis takes them. */
+  readonly provisional?: boolean;
+  /** It is made so that its samples can be reweighted to any temperature from this one up to the state's own. */
+  readonly lowestTemperature?: number;
 }
 
 /** A replica samples the weight exp(-E / temperature - bias(E)). It is plain data, since it crosses threads. */
@@ -63,7 +70,7 @@ export interface Ensemble extends Stateful {
   laneOf?(replica: number): number;
   /** The temperature of each lane, if each lane samples one plain canonical distribution throughout. */
   readonly laneTemperatures?: readonly number[];
-  /** For lanes that change temperature: those at which the summary gives means. */
+  /** For lanes that change temperature: those at which the summary gives means. Biased samples are reweighted to each. */
   ladder?(): readonly number[];
   /** Temperatures, from high to low, that span those a replica will visit. The warm-up tunes the moves at each; by default at the `ladder`. */
   readonly warmUpTemperatures?: readonly number[];

@@ -1,4 +1,5 @@
 import type { Static, TArray, TObject, TOptional, TSchema } from 'typebox';
+import type { Configured, PluginKind } from './define.ts';
 
 export type Json =
   null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };
@@ -22,9 +23,11 @@ export type OptionsInput<Schema> =
       }
     : Schema extends TArray<infer Item>
       ? readonly OptionsInput<Item>[]
-      : Schema extends TSchema
-        ? Readonly<Static<Schema>>
-        : never;
+      : Schema extends { readonly '~plugin': infer Kind extends PluginKind }
+        ? Configured<Kind>
+        : Schema extends TSchema
+          ? Readonly<Static<Schema>>
+          : never;
 
 /** Gives a schema a default, and tells the type checker that users may leave the option out. */
 export function withDefault<Schema extends TSchema>(

@@ -20,6 +20,15 @@ export class BlockSeries {
     this.capacity = 2 * Math.max(32, Math.min(1024, Math.floor(2 ** 15 / columns)));
   }
 
+  /** Multiplies all that the columns from `first` on have been given so far. */
+  scale(first: number, factor: number): void {
+    const { means, sums } = this.state;
+    for (let column = first; column < sums.length; column++) {
+      means[column] = means[column].map((mean) => mean * factor);
+      sums[column] *= factor;
+    }
+  }
+
   add(row: readonly number[]): void {
     const { state } = this;
     for (let column = 0; column < row.length; column++) state.sums[column] += row[column];

@@ -1,12 +1,13 @@
 import type { Notice } from '../errors.ts';
 import type { FitResult, FitRound, FitSummary, FitUpdate } from '../fit/results.ts';
+import { configuredOf } from '../job/compose.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
 import type { StopSignal } from './drive.ts';
 import type { Listener } from './listener.ts';
 import type { Plan } from './plan.ts';
-import type { Frame, LaneStatus, Progress, RunSummary, Sample } from './results.ts';
+import type { Frame, LaneStatus, MeanTables, Progress, RunSummary, Sample } from './results.ts';
 
 /** How a program follows a simulation. None of it changes the result. */
 export interface SimulationEvents {
@@ -44,6 +45,8 @@ export interface RunResult extends RunSummary {
   readonly lanes: readonly LaneResult[];
   /** The rows and tables that the ensemble wrote, by the name of their file. */
   readonly tables: Readonly<Record<string, readonly (readonly number[])[]>>;
+  /** The means of the observables that are only averaged, such as `contact-map`. */
+  readonly means: MeanTables;
   /** The conformations that the ensemble wrote, by the name of their file. */
   readonly conformations: Readonly<Record<string, readonly Frame[]>>;
 }
@@ -69,6 +72,7 @@ export class Collector implements Listener {
   private readonly notices: Notice[] = [];
   private readonly runs: RunResult[] = [];
   private fit: FitResult | undefined;
+  private means: MeanTables = {};
   private series: Series[] = [];
   private tables: Record<string, (readonly number[])[]> = {};
   private conformations: Record<string, Frame[]> = {};
@@ -125,14 +129,18 @@ export class Collector implements Listener {
     if (this.keep) this.conformations[file].push(frame);
   }
 
+  averaged(_run: number, means: MeanTables): void {
+    this.means = means;
+  }
+
   runEnded(summary: RunSummary, last: readonly Frame[]): void {
-    const { series, tables, conformations } = this;
+    const { series, tables, means, conformations } = this;
     const lanes = summary.lanes.map((status, lane) => ({
       ...status,
       last: last[lane].conformation,
       series: series[lane],
     }));
-    this.runs.push({ ...summary, lanes, tables, conformations });
+    this.runs.push({ ...summary, lanes, tables, means, conformations });
   }
 
   roundEnded({ round }: FitUpdate): void {
@@ -140,10 +148,9 @@ export class Collector implements Listener {
   }
 
   fitEnded(summary: FitSummary): void {
-    const energy = (summary.job.energy ?? []).map(({ plugin, ...options }) => ({
-      definition: this.plan.registry.get('energy', plugin),
-      options,
-    }));
+    const energy = (summary.job.energy ?? []).map((entry) =>
+      configuredOf(this.plan.registry, 'energy', entry),
+    );
     this.fit = { ...summary, energy };
   }
 

@@ -6,17 +6,26 @@ import type { Registry } from '../job/registry.ts';
 import { systemOf } from '../job/space.ts';
 import type { System } from '../model/system.ts';
 import type { EnsembleFile } from '../plugins/ensemble.ts';
+import type { AveragedTable } from '../plugins/observable.ts';
 import { Random } from '../random.ts';
 import { checkStart } from '../sampling/hamiltonian.ts';
 import { Conductor, type ConductorState } from './conductor.ts';
+import { Observer } from './observer.ts';
 
 /** The shape of a job's results. */
 export interface Layout {
   /** In the order of the job, with the column of the energy file that each adds to. */
-  readonly terms: readonly { readonly name: string; readonly column: string | false }[];
+  readonly terms: readonly {
+    readonly name: string;
+    readonly column: string | false;
+    /** The labels, among `observables`, of what the term records. */
+    readonly observables?: readonly string[];
+  }[];
   /** Names of the moves and labels of the observables. One that repeats gains `#2`, `#3`, … */
   readonly moves: readonly string[];
   readonly observables: readonly string[];
+  /** The names of the observables' tables, if there are any. */
+  readonly tables?: readonly string[];
   readonly inapplicableMoves: readonly string[];
   /** Whether any move has a width that a warm-up can tune. */
   readonly tunable: boolean;
@@ -32,6 +41,8 @@ export interface Plan {
   readonly registry: Registry;
   readonly system: System;
   readonly layout: Layout;
+  /** By the names of `Layout.tables`. They only describe entries here: each replica measures with its own. */
+  readonly tables: ReadonlyMap<string, AveragedTable>;
   readonly notices: readonly Notice[];
 }
 
@@ -64,7 +75,7 @@ export function planJob(job: ResolvedJob, registry: Registry): Plan {
   const assembly = Assembly.of(system, registry).child();
   const terms = assembly.createAll('energy', job.energy, 'energy');
   const moves = assembly.createMoves(job.moves);
-  const observables = assembly.createAll('observable', job.observables, 'observables');
+  const observer = new Observer(assembly, job, terms);
   const { replicas, laneTemperatures, files } = conductorOf(assembly, job, 0);
   const overlaps = checkStart(system, terms, job.disentangle);
   const fitting = job.fit ? checkFit(job, job.fit, assembly, terms, { replicas, laneTemperatures }) : [];
@@ -87,15 +98,32 @@ export function planJob(job: ResolvedJob, registry: Registry): Plan {
   if (overlaps > 0)
     notices.push({ level: 'notice', text: `Overlaps to disentangle at the start: ${overlaps}.` });
 
+  const labels = distinct(observer.labels);
+  const tableNames = distinct(observer.tables.map(({ product }) => product.name));
+  const tables = new Map(observer.tables.map(({ product }, index) => [tableNames[index], product]));
+  if (tables.size > 0 && job.output.energyEvery === 0) {
+    throw new InputError(`It is 0, so "${tableNames[0]}" would have no samples to average.`, {
+      path: 'output.energyEvery',
+      cure: 'Give the steps between samples.',
+    });
+  }
+  const counts = terms.map(({ product }) => product.observable?.labels.length ?? 0);
+  const ofTerms = labels.slice(labels.length - counts.reduce((sum, count) => sum + count, 0));
+
   const layout: Layout = {
-    terms: terms.map(({ name }) => ({ name, column: registry.get('energy', name).column ?? name })),
+    terms: terms.map(({ name }, index) => ({
+      name,
+      column: registry.get('energy', name).column ?? name,
+      ...(counts[index] > 0 && { observables: ofTerms.splice(0, counts[index]) }),
+    })),
     moves: names,
-    observables: distinct(observables.flatMap(({ product }) => product.labels)),
+    observables: labels,
+    ...(tables.size > 0 && { tables: tableNames }),
     inapplicableMoves: inapplicable.map(({ name }) => name),
     tunable: moves.some(({ product }) => product.tunable && !product.inapplicable),
     lanes: replicas,
     laneTemperatures,
     files,
   };
-  return { job, registry, system, layout, notices };
+  return { job, registry, system, layout, tables, notices };
 }

@@ -17,7 +17,7 @@ export interface Sample extends Place {
   readonly energy: number;
   /** By term, in the order of the job. */
   readonly terms: readonly number[];
-  /** All numbers of all observables, in the order of the job. */
+  /** All numbers of all observables, in the order of the job, then those that its terms record. */
   readonly observables: readonly number[];
   /** Above 0 only while `disentangle` is at work. Such a sample belongs to no equilibrium. */
   readonly overlaps: number;
@@ -51,7 +51,7 @@ export interface Mean {
   readonly standardError: number;
 }
 
-/** Means over the samples that one lane took at one temperature, after its equilibration. */
+/** Means over the samples that one lane took at one temperature, or was reweighted to, after its equilibration. */
 export interface Averages {
   readonly lane: number;
   readonly temperature: number;
@@ -64,6 +64,21 @@ export interface Averages {
   /** By label. */
   readonly observables: Readonly<Record<string, Mean>>;
 }
+
+/** The means of an observable's table, over the samples of one lane at one temperature. */
+export interface MeanTable {
+  readonly lane: number;
+  readonly temperature: number;
+  /** Samples used, after equilibration. */
+  readonly samples: number;
+  /** Those of the table, then `mean` and `error`, a standard error from at most 16 blocks of time. */
+  readonly columns: readonly string[];
+  /** An entry whose mean is 0 has no row. */
+  readonly rows: readonly (readonly number[])[];
+}
+
+/** By the name of the table, then in the order of the run's averages. */
+export type MeanTables = Readonly<Record<string, readonly MeanTable[]>>;
 
 export interface LaneStatus {
   /** At present, or at the end. */

@@ -6,7 +6,7 @@ import { Random } from '../random.ts';
 import type { Conductor } from './conductor.ts';
 import type { Checkpoint, Listener } from './listener.ts';
 import { conductorOf, type Plan, STREAM } from './plan.ts';
-import type { Frame, LaneStatus, RunSummary } from './results.ts';
+import type { Frame, LaneStatus, MeanTables, RunSummary } from './results.ts';
 import type { ReplicaState, Report, Shard } from './shard.ts';
 import { ShardGroup } from './shard-group.ts';
 import { Tally } from './tally.ts';
@@ -162,6 +162,15 @@ export class Run {
     };
   }
 
+  /** The means of the observables' tables, at the end of the run. */
+  means({ averages }: RunSummary): MeanTables {
+    const named = [...this.plan.tables].map(([name, table], index) => [
+      name,
+      averages.map((each) => this.tallies[each.lane].table(index, table, each)),
+    ]);
+    return Object.fromEntries(named) as MeanTables;
+  }
+
   private initialStates(conformations: readonly Conformation[], stream: number): ReplicaState[] {
     return this.conductor.lanes.map((lane, replica) => ({
       conformation: conformations[lane].toJSON(),
@@ -178,15 +187,15 @@ export class Run {
 
   private absorb(reports: readonly Report[]): void {
     const { conductor, index: run } = this;
-    const { terms, observables } = this.plan.layout;
+    const { terms, observables, tables = [] } = this.plan.layout;
     const width = 3 + terms.length + observables.length;
     for (const report of reports) {
-      const { replica, samples } = report;
+      const { replica, samples, entries } = report;
       const lane = conductor.lanes[replica];
       this.reports[replica] = report;
       this.tallies[lane].count(report);
       if (report.frames) this.fitter?.add(replica, conductor.states[replica], report.frames);
-      for (let at = 0; at < samples.length; at += width) {
+      for (let at = 0, next = 0; at < samples.length; at += width) {
         const sample = {
           run,
           step: samples[at],
@@ -198,7 +207,8 @@ export class Run {
           terms: samples.slice(at + 3, at + 3 + terms.length),
           observables: samples.slice(at + 3 + terms.length, at + width),
         };
-        this.tallies[lane].add(sample, () => conductor.temperaturesOf(lane));
+        const byTable = tables.map(() => entries.slice(next + 1, (next += 1 + 2 * entries[next])));
+        this.tallies[lane].add(sample, byTable, () => conductor.temperaturesOf(lane));
         this.listener.sample?.(sample);
       }
     }

@@ -1,4 +1,4 @@
-import { blame, PluginError } from '../errors.ts';
+import { blame } from '../errors.ts';
 import { Meter } from '../fit/meter.ts';
 import { Parameters } from '../fit/parameters.ts';
 import { Targets } from '../fit/targets.ts';
@@ -10,11 +10,11 @@ import type { ConformationData } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
 import type { Stateful } from '../plugins/context.ts';
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
-import type { Observable } from '../plugins/observable.ts';
 import type { Json } from '../plugins/options.ts';
 import { Random } from '../random.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 import { Sampler, type ScheduledMove } from '../sampling/sampler.ts';
+import { Observer } from './observer.ts';
 import { type TunedWidths, WarmUp, widthsAt } from './tuning.ts';
 
 /** All that a replica needs to go on from a step at which it has refreshed. */
@@ -56,6 +56,8 @@ export interface Report {
   readonly overlaps: number;
   /** The samples since the last report, end to end: step, energy, overlaps, each term, each observable. */
   readonly samples: readonly number[];
+  /** For each of those samples and each table, as an `Observer` records them. */
+  readonly entries: readonly number[];
   /** In a fit: the frames since the last report, as a `Meter` records them. */
   readonly frames?: readonly number[];
   /** By move, since the last report. */
@@ -76,17 +78,26 @@ export function nextMultiple(step: number, period: number): number {
   return period > 0 ? step - (step % period) + period : Infinity;
 }
 
+function blamed<Result>({ name, product }: Named<Stateful>, action: (product: Stateful) => Result): Result {
+  try {
+    return action(product);
+  } catch (error) {
+    throw blame(name, error);
+  }
+}
+
 class Replica {
   private readonly index: number;
   private readonly job: ResolvedJob;
   private readonly sampler: Sampler;
   private readonly stateful: readonly Named<Stateful>[];
-  private readonly observables: readonly (Named<Observable> & { readonly values: Float64Array })[];
+  private readonly observer: Observer;
   private readonly meter: Meter | undefined;
   private readonly moves: readonly ScheduledMove[];
   private readonly widths: readonly TunedWidths[];
   private readonly warmUp: WarmUp | undefined;
   private samples: number[] = [];
+  private entries: number[] = [];
 
   constructor(assembly: Assembly, request: LoadRequest, index: number, state: ReplicaState) {
     const { job, step } = request;
@@ -95,12 +106,10 @@ class Replica {
     this.index = index;
     this.job = job;
     this.stateful = [...terms, ...moves];
-    this.observables = assembly
-      .createAll('observable', job.observables, 'observables')
-      .map((observable) => ({ ...observable, values: new Float64Array(observable.product.labels.length) }));
+    this.observer = new Observer(assembly, job, terms);
     this.meter =
       job.fit && new Meter(new Parameters(terms, job.fit.terms), new Targets(assembly, job.fit.targets));
-    state.plugins.forEach((saved, at) => this.stateful[at].product.restore?.(saved));
+    state.plugins.forEach((saved, at) => blamed(this.stateful[at], (product) => product.restore?.(saved)));
     this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
     this.sampler.random.restore(state.random);
     this.sampler.load(state.conformation, step);
@@ -135,22 +144,11 @@ class Replica {
     const { hamiltonian } = sampler;
     samples.push(sampler.step, hamiltonian.total, hamiltonian.overlaps);
     for (const energy of hamiltonian.energies) samples.push(energy);
-    for (const { name, product, values } of this.observables) {
-      try {
-        product.measure(sampler.conformation, values.fill(NaN));
-      } catch (error) {
-        throw blame(name, error);
-      }
-      for (const value of values) {
-        if (!Number.isFinite(value))
-          throw new PluginError(name, `measured ${value} at step ${sampler.step}.`);
-        samples.push(value);
-      }
-    }
+    this.observer.measure(sampler.conformation, sampler.step, samples, this.entries);
   }
 
   report(capture: boolean): Report {
-    const { samples, sampler } = this;
+    const { samples, entries, sampler } = this;
     const attempted: number[] = [];
     const accepted: number[] = [];
     for (let move = 0; move < sampler.attempted.length; move++) {
@@ -159,10 +157,11 @@ class Replica {
       sampler.attempted[move] = sampler.accepted[move] = 0;
     }
     this.samples = [];
+    this.entries = [];
     const { total: energy, overlaps } = sampler.hamiltonian;
     const state = capture ? this.capture() : undefined;
     const frames = this.meter?.take();
-    return { replica: this.index, energy, overlaps, samples, frames, attempted, accepted, state };
+    return { replica: this.index, energy, overlaps, samples, entries, frames, attempted, accepted, state };
   }
 
   private adopt(state: ThermodynamicState): void {
@@ -180,7 +179,7 @@ class Replica {
     return {
       conformation: conformation.toJSON(),
       random: random.save(),
-      plugins: this.stateful.map(({ product }) => product.save?.() ?? null),
+      plugins: this.stateful.map((plugin) => blamed(plugin, (product) => product.save?.() ?? null)),
       drifts: Array.from(hamiltonian.drifts),
       ...(this.warmUp && { tuned: this.warmUp.found }),
     };

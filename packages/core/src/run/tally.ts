@@ -1,41 +1,25 @@
-import { estimateMean, findEquilibration } from '@pomace/analysis';
-import { BlockSeries, type BlockSeriesState } from './block-series.ts';
-import type { Averages, Mean, MoveSummary, Sample } from './results.ts';
+import { reducedEnergy } from '../plugins/ensemble.ts';
+import type { AveragedTable } from '../plugins/observable.ts';
+import type { Averages, MeanTable, MoveSummary, Sample } from './results.ts';
 import type { Report } from './shard.ts';
+import { TemperatureSums, type TemperatureSumsState } from './temperature-sums.ts';
 
 export interface TallyState {
   readonly attempted: number[];
   readonly accepted: number[];
-  readonly series: readonly {
-    readonly temperature: number;
-    readonly origin: number;
-    readonly blocks: BlockSeriesState;
-  }[];
-}
-
-/** Its columns are the energy less `origin`, which keeps the variance exact; the square of that; the observables. */
-interface Series {
-  readonly origin: number;
-  readonly blocks: BlockSeries;
-}
-
-function meanOf(series: readonly number[]): Mean {
-  const { mean, standardError } = estimateMean(series);
-  return { mean, standardError };
+  readonly series: readonly (TemperatureSumsState & { readonly temperature: number })[];
 }
 
 /** The counts and the sums of one lane, from which its summary is made. */
 export class Tally {
   private readonly attempted: number[];
   private readonly accepted: number[];
-  private readonly series = new Map<number, Series>();
+  private readonly series = new Map<number, TemperatureSums>();
 
   constructor(moves: number, state?: TallyState) {
     this.attempted = state?.attempted ?? new Array<number>(moves).fill(0);
     this.accepted = state?.accepted ?? new Array<number>(moves).fill(0);
-    for (const { temperature, origin, blocks } of state?.series ?? []) {
-      this.series.set(temperature, { origin, blocks: new BlockSeries(blocks.sums.length, blocks) });
-    }
+    for (const saved of state?.series ?? []) this.series.set(saved.temperature, TemperatureSums.from(saved));
   }
 
   count({ attempted, accepted }: Report): void {
@@ -45,21 +29,25 @@ export class Tally {
     }
   }
 
-  /** `wanted` gives the temperatures at which means are kept. */
-  add({ state, energy, observables, overlaps }: Sample, wanted: () => readonly number[]): void {
-    if (overlaps > 0 || state.bias) return;
-    let series = this.series.get(state.temperature);
-    if (!series) {
-      const temperatures = wanted();
-      if (!temperatures.includes(state.temperature)) return;
-      for (const temperature of this.series.keys()) {
-        if (!temperatures.includes(temperature)) this.series.delete(temperature);
+  /**
+   * `entries` is by table, and `wanted` gives the temperatures at which means are kept. A plain sample counts at its
+   * own temperature; one under a frozen bias is reweighted to each.
+   */
+  add(sample: Sample, entries: readonly (readonly number[])[], wanted: () => readonly number[]): void {
+    const { state, energy, overlaps } = sample;
+    if (overlaps > 0 || state.bias?.provisional) return;
+    for (const temperature of state.bias ? new Set(wanted()) : [state.temperature]) {
+      const logWeight = state.bias ? reducedEnergy(state, energy) - energy / temperature : 0;
+      let series = this.series.get(temperature);
+      if (!series) {
+        const temperatures = wanted();
+        if (!temperatures.includes(temperature)) return;
+        for (const earlier of this.series.keys())
+          if (!temperatures.includes(earlier)) this.series.delete(earlier);
+        this.series.set(temperature, (series = TemperatureSums.like(sample, entries.length, logWeight)));
       }
-      series = { origin: energy, blocks: new BlockSeries(2 + observables.length) };
-      this.series.set(state.temperature, series);
+      series.add(sample, entries, logWeight);
     }
-    const offset = energy - series.origin;
-    series.blocks.add([offset, offset * offset, ...observables]);
   }
 
   moves(names: readonly string[]): MoveSummary[] {
@@ -72,33 +60,27 @@ export class Tally {
 
   averages(lane: number, temperatures: readonly number[], labels: readonly string[]): Averages[] {
     return [...new Set(temperatures)].flatMap((temperature) => {
-      const series = this.series.get(temperature);
-      if (!series || series.blocks.state.means[0].length < 2) return [];
-      const { means, size } = series.blocks.state;
-      const first = Math.min(findEquilibration(means[0]), means[0].length - 2);
-      const [offsets, squares, ...observed] = means.map((column) => column.slice(first));
-      const { mean, standardError } = meanOf(offsets);
-      const samples = offsets.length * size;
-      const meanSquare = squares.reduce((sum, value) => sum + value, 0) / squares.length;
-      const variance = (Math.max(0, meanSquare - mean * mean) * samples) / (samples - 1);
-      return {
-        lane,
-        temperature,
-        samples,
-        discarded: first * size,
-        effectiveSamples: standardError > 0 ? Math.min(samples, variance / standardError ** 2) : samples,
-        energy: { mean: series.origin + mean, standardError, standardDeviation: Math.sqrt(variance) },
-        observables: Object.fromEntries(labels.map((label, index) => [label, meanOf(observed[index])])),
-      };
+      const averages = this.series.get(temperature)?.averages(labels);
+      return averages ? { lane, temperature, ...averages } : [];
     });
   }
 
-  save(): TallyState {
-    const series = [...this.series].map(([temperature, { origin, blocks }]) => ({
+  /** The means of one table, after the equilibration that these averages have found. */
+  table(index: number, table: AveragedTable, { lane, temperature, discarded }: Averages): MeanTable {
+    const { samples, rows } = (this.series.get(temperature) as TemperatureSums).tables[index].means(
+      discarded,
+    );
+    return {
+      lane,
       temperature,
-      origin,
-      blocks: blocks.state,
-    }));
+      samples,
+      columns: [...table.columns, 'mean', 'error'],
+      rows: rows.map(([entry, mean, error]) => [...table.describe(entry), mean, error]),
+    };
+  }
+
+  save(): TallyState {
+    const series = [...this.series].map(([temperature, sums]) => ({ temperature, ...sums.save() }));
     return { attempted: this.attempted, accepted: this.accepted, series };
   }
 }

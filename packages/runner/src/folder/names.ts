@@ -81,8 +81,13 @@ export interface FolderNames {
   readonly log: string;
   readonly energy?: NamePattern;
   readonly states?: NamePattern;
+  readonly biases?: NamePattern;
   readonly observables?: NamePattern;
+  /** By the name of an observable's table. */
+  readonly means: ReadonlyMap<string, NamePattern>;
   readonly trajectory?: NamePattern;
+  /** What a DCD file cannot hold: the step and energy of each frame, the atoms, and their bonds. */
+  readonly dcd?: Readonly<Record<'index' | 'structure' | 'bonds', NamePattern>>;
   readonly last: NamePattern;
   /** By the name that the ensemble uses. */
   readonly ensemble: ReadonlyMap<string, NamePattern>;
@@ -137,17 +142,42 @@ export function folderNames(job: Named, layout: Layout, structureExtension: stri
   }
   const byLane = (key: 'energyName' | 'trajectoryName' | 'lastName', extension: string): NamePattern =>
     claim(new NamePattern(output[key], extension, runs, layout.lanes), `output.${key}`);
+  const means = new Map<string, NamePattern>();
+  for (const name of layout.tables ?? []) {
+    if (!isPlainName(name))
+      throw new InputError(`A table cannot be called ${quote(name)}.`, { path: 'observables' });
+    means.set(
+      name,
+      claim(new NamePattern(name.replace('#', '-'), '.dat', runs, layout.lanes), 'observables'),
+    );
+  }
+  const topology = (extension: string): NamePattern =>
+    claim(new NamePattern(`${output.trajectoryName}_topology`, extension), 'output.trajectoryName');
   const sampled = output.energyEvery > 0;
+  const filmed = output.trajectoryEvery > 0;
+  const binary = filmed && output.trajectoryFormat === 'dcd';
   const patterns = {
     energy: sampled ? byLane('energyName', '.ene') : undefined,
     states: sampled && !layout.laneTemperatures ? byLane('energyName', '.states') : undefined,
+    biases:
+      sampled && !layout.laneTemperatures
+        ? claim(new NamePattern(output.energyName, '.biases', runs), 'output.energyName')
+        : undefined,
     observables: sampled && layout.observables.length > 0 ? byLane('energyName', '.obs') : undefined,
-    trajectory: output.trajectoryEvery > 0 ? byLane('trajectoryName', structureExtension) : undefined,
+    trajectory: filmed ? byLane('trajectoryName', binary ? '.dcd' : structureExtension) : undefined,
+    dcd: binary
+      ? {
+          index: byLane('trajectoryName', '.index'),
+          structure: topology(structureExtension),
+          bonds: topology('.psf'),
+        }
+      : undefined,
     last: byLane('lastName', '.pol'),
   };
   const ofRuns = taken.slice(own.length);
   return {
     ...patterns,
+    means,
     ensemble,
     fit,
     ofRuns,

@@ -1,10 +1,12 @@
-import type { Frame, Sample } from '@pomace/core';
+import type { Frame, MeanTable, Sample } from '@pomace/core';
 import type { Plan } from '@pomace/core/host';
 import { writePolymer } from '@pomace/formats';
+import { BiasFile } from './biases.ts';
+import { DcdFiles } from './dcd-files.ts';
 import type { FolderNames, NamePattern } from './names.ts';
 import type { GrowingFile, Store } from './store.ts';
 import type { StructureFormat } from './structures.ts';
-import { EnergyColumns, tableHeader, tableRow } from './tables.ts';
+import { EnergyColumns, meansText, tableHeader, tableRow } from './tables.ts';
 
 /** What the files of a job are called, and how they are written. */
 export interface Outputs {
@@ -24,6 +26,8 @@ export class RunFiles {
   private readonly states: readonly GrowingFile[];
   private readonly observables: readonly GrowingFile[];
   private readonly trajectories: readonly GrowingFile[];
+  private readonly dcd: DcdFiles | undefined;
+  private readonly biases: BiasFile | undefined;
   /** The ensemble's, by the names that it uses. */
   private readonly rows = new Map<string, GrowingFile>();
   private readonly conformations = new Map<string, GrowingFile>();
@@ -47,7 +51,11 @@ export class RunFiles {
     this.states = series(names.states, 'states', ['temperature', 'biased']);
     this.energies = series(names.energy, 'energies', ['total', ...this.columns.names]);
     this.observables = series(names.observables, 'observables', observables);
-    this.trajectories = open(names.trajectory, () => structures.header());
+    this.biases = names.biases && new BiasFile(store, names.biases.name(run));
+    this.dcd =
+      names.dcd && new DcdFiles(plan, { ...names.dcd, frames: names.trajectory as NamePattern }, store, run);
+    if (run === 0) this.dcd?.writeTopology(structures);
+    this.trajectories = this.dcd ? [] : open(names.trajectory, () => structures.header());
     for (const file of files) {
       const name = (names.ensemble.get(file.name) as NamePattern).name(run);
       if (file.kind === 'conformations') {
@@ -63,13 +71,22 @@ export class RunFiles {
 
   sample(sample: Sample): void {
     const { lane, step, state } = sample;
-    this.states.at(lane)?.append(`${step}\t${state.temperature}\t${state.bias ? 1 : 0}\n`);
+    this.states.at(lane)?.append(`${step}\t${state.temperature}\t${this.biases?.numberOf(state.bias)}\n`);
     this.energies[lane].append(this.columns.row(sample));
     this.observables.at(lane)?.append(tableRow([step, ...sample.observables]));
   }
 
   frame(frame: Frame): void {
+    this.dcd?.append(frame);
     this.appendFrame(this.trajectories.at(frame.lane), frame);
+  }
+
+  means(means: Readonly<Record<string, readonly MeanTable[]>>): void {
+    for (const [name, pattern] of this.outputs.names.means) {
+      pattern.names(this.run).forEach((file, lane) => {
+        this.store.write(file, meansText(means[name].filter((table) => table.lane === lane)));
+      });
+    }
   }
 
   row(file: string, values: readonly number[]): void {

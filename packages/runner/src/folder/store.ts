@@ -15,7 +15,10 @@ export interface Extent {
   readonly records: number;
 }
 
-/** A file that grows by whole lines. It is open only while it is flushed, so there can be any number. */
+/** The header of a binary file that counts its records. It has the same length for any number. */
+export type CountingHeader = (records: number) => Uint8Array;
+
+/** A file that grows by whole lines or records. It is open only while it is flushed, so there can be any number. */
 export class GrowingFile {
   records: number;
   /** On disk, not counting the trailer. */
@@ -24,10 +27,20 @@ export class GrowingFile {
   /** Closes the text after each flush, and is overwritten by the next. */
   private readonly trailer: string;
   private readonly buffered: (characters: number) => void;
+  private readonly header: CountingHeader | undefined;
+  /** Text, which follows the bytes. */
   private pending = '';
+  private chunks: Uint8Array[] = [];
   private exists: boolean;
 
-  constructor(path: string, trailer: string, buffered: (characters: number) => void, extent?: Extent) {
+  constructor(
+    path: string,
+    trailer: string,
+    buffered: (characters: number) => void,
+    extent?: Extent,
+    header?: CountingHeader,
+  ) {
+    this.header = header;
     this.path = path;
     this.trailer = trailer;
     this.buffered = buffered;
@@ -36,27 +49,43 @@ export class GrowingFile {
     this.records = extent?.records ?? 0;
   }
 
-  append(text: string): void {
-    this.pending += text;
-    this.buffered(text.length);
+  append(data: string | Uint8Array): void {
+    if (typeof data === 'string') {
+      this.pending += data;
+    } else {
+      this.chunks.push(Buffer.from(this.pending), data);
+      this.pending = '';
+    }
+    this.buffered(data.length);
   }
 
   flush(): void {
-    if (this.exists && this.pending === '') return;
-    const data = Buffer.from(this.pending + this.trailer);
+    if (this.exists && this.pending === '' && this.chunks.length === 0) return;
+    const data = Buffer.concat([...this.chunks, Buffer.from(this.pending + this.trailer)]);
     writing(this.path, () =>
-      withFile(this.path, this.exists ? 'r+' : 'wx', (file) => this.write(file, data)),
+      withFile(this.path, this.exists ? 'r+' : 'wx', (file) => {
+        this.write(file, data);
+        // Only now, so that it never promises a record that is not there.
+        this.writeHeader(file);
+      }),
     );
     this.bytes += data.length - this.trailer.length;
     this.pending = '';
+    this.chunks = [];
   }
 
   /** Drops what was written after the extent that it was opened with. */
   cutBack(): void {
     writing(this.path, () => {
+      if (this.header) withFile(this.path, 'r+', (file) => this.writeHeader(file));
       truncateSync(this.path, this.bytes);
       withFile(this.path, 'r+', (file) => this.write(file, Buffer.from(this.trailer)));
     });
+  }
+
+  private writeHeader(file: number): void {
+    const bytes = this.header?.(this.records);
+    if (bytes) writeSync(file, bytes, 0, bytes.length, 0);
   }
 
   private write(file: number, data: Buffer): void {
@@ -111,20 +140,28 @@ export class Store {
   }
 
   /** Begins a file with its header, or continues one that the checkpoint knows. */
-  open(name: string, header: string, trailer = ''): GrowingFile {
+  open(name: string, header: string | CountingHeader, trailer = ''): GrowingFile {
     const extent = this.saved.get(name);
-    const file = new GrowingFile(join(this.folder, name), trailer, (size) => this.count(size), extent);
+    const counting = typeof header === 'string' ? undefined : header;
+    const file = new GrowingFile(
+      join(this.folder, name),
+      trailer,
+      (size) => this.count(size),
+      extent,
+      counting,
+    );
     this.growing.set(name, file);
     if (extent) file.cutBack();
-    else file.append(header);
+    else file.append(typeof header === 'string' ? header : header(0));
     return file;
   }
 
-  /** Declares a file that is replaced whole, and puts it back as it was at the checkpoint. */
-  openTable(name: string): void {
+  /** Declares a file that is replaced whole, puts it back as it was at the checkpoint, and returns its text. */
+  openTable(name: string): string | undefined {
     const path = join(this.folder, name);
     if (this.tables.has(name)) this.changedTables.add(name);
     else if (this.resumed) writing(path, () => rmSync(path, { force: true }));
+    return this.tables.get(name);
   }
 
   replace(name: string, text: string): void {

@@ -1,4 +1,4 @@
-import type { Frame, System } from '@pomace/core';
+import type { Conformation, Frame, System } from '@pomace/core';
 import { canWritePdb, CifWriter, PdbWriter } from '@pomace/formats';
 import { energyDecimals, fixed } from './tables.ts';
 
@@ -9,6 +9,8 @@ export interface StructureFormat {
   /** `number` counts the frames of a file from 1. */
   frame(frame: Frame, number: number): string;
   footer(): string;
+  /** A whole file of one conformation. */
+  single(conformation: Conformation): string;
 }
 
 /** PDB, or mmCIF for a system that PDB's columns cannot hold. */
@@ -29,5 +31,6 @@ export function structureFormat(system: System, title: string | undefined): Stru
       );
     },
     footer: () => writer().footer(),
+    single: (conformation) => writer().header(title) + writer().model(conformation, 1) + writer().footer(),
   };
 }

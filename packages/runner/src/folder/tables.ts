@@ -1,4 +1,4 @@
-import type { Sample } from '@pomace/core';
+import type { MeanTable, Sample } from '@pomace/core';
 import type { Layout } from '@pomace/core/host';
 
 /** The version of the text formats: energies, states, observables, the ensemble's tables and the log. */
@@ -22,6 +22,23 @@ export function tableHeader(kind: string, columns: readonly string[], temperatur
 /** Whole numbers in full, and others to 12 significant digits. */
 export function tableRow(values: readonly number[]): string {
   return `${values.map((value) => (Number.isInteger(value) ? value : Number(value.toPrecision(12)))).join('\t')}\n`;
+}
+
+/** The means of one lane, at each of its temperatures. */
+export function meansText(tables: readonly MeanTable[]): string {
+  const [version, heading] = tableHeader('means', ['temperature', ...(tables.at(0)?.columns ?? [])]).split(
+    /(?<=\n)/,
+  );
+  const counts = tables.map(
+    ({ temperature, samples }) => `# ${samples} samples at temperature ${temperature}\n`,
+  );
+  const rows = tables.flatMap(({ temperature, rows }) => rows.map((row) => tableRow([temperature, ...row])));
+  return [
+    version,
+    ...(counts.length > 0 ? counts : ['# too few samples in equilibrium\n']),
+    heading,
+    rows.join(''),
+  ].join('');
 }
 
 /** With a fixed number of decimals, and no sign on a zero. */

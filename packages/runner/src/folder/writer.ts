@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { FitSummary, Frame, LaneStatus, Notice, RunSummary, Sample } from '@pomace/core';
+import type { FitSummary, Frame, LaneStatus, MeanTable, Notice, RunSummary, Sample } from '@pomace/core';
 import type { Checkpoint, FitUpdate, Listener } from '@pomace/core/host';
 import { FitFiles } from '../fit/files.ts';
 import { fitText, roundText } from '../fit/text.ts';
@@ -79,6 +79,10 @@ export class FolderWriter implements Listener {
 
   conformation(file: string, frame: Frame): void {
     this.files?.conformation(file, frame);
+  }
+
+  averaged(_run: number, means: Readonly<Record<string, readonly MeanTable[]>>): void {
+    this.files?.means(means);
   }
 
   runEnded(summary: RunSummary, last: readonly Frame[]): void {

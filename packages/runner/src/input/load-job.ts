@@ -1,11 +1,13 @@
-import { dirname, extname, isAbsolute, join } from 'node:path';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
 import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
 import { readPolymer, readPotential, readRestraints, type SourceText } from '@pomace/formats';
 import { potentialTerms, restraintTargets, translateModel, translateRun } from '@pomace/montegrappa';
+import { isPath } from '../plugins/locate.ts';
 import { type Document, isRecord, pathOf, type Step, stepsOf } from './document.ts';
 import { readJson } from './json-document.ts';
 import { applyOverride, type Override } from './overrides.ts';
+import { includeReferences } from './references.ts';
 import { readBeside, readSource } from './source.ts';
 
 /** A job with the files that it names read in, but not yet validated. */
@@ -30,7 +32,21 @@ function startsWith(steps: readonly Step[], prefix: readonly Step[]): boolean {
   return prefix.every((step, at) => steps[at] === step);
 }
 
-/** Reads the files that `system`, `potential` and `fit.targets` name. */
+/** Records where a job's plugin modules are resolved from, so that its run and its copies find them too. */
+function anchorPlugins(job: unknown, folder: string, isOverridden: (steps: Step[]) => boolean): unknown {
+  if (!isRecord(job)) return job;
+  const { plugins, pluginFolder = '.' } = job;
+  if (!Array.isArray(plugins) || plugins.length === 0 || typeof pluginFolder !== 'string') return job;
+  return {
+    ...job,
+    plugins: plugins.map((name: unknown, index) =>
+      typeof name === 'string' && isPath(name) && isOverridden(['plugins', index]) ? resolve(name) : name,
+    ),
+    pluginFolder: resolve(isOverridden(['pluginFolder']) ? '.' : folder, pluginFolder),
+  };
+}
+
+/** Reads the files that `system`, `potential`, `fit.targets` and any `reference` name. */
 function includeFiles(
   content: unknown,
   pathFor: (key: string, name: string) => string,
@@ -49,6 +65,12 @@ function includeFiles(
   const { potential, ...job } = content;
   const polymer = typeof job.system === 'string' ? read('system') : undefined;
   if (polymer) job.system = readPolymer(polymer.text, polymer.file);
+  for (const key of ['observables', 'energy', 'fit'].filter((each) => each in job)) {
+    job[key] = includeReferences(job[key], [key], (steps, name) => {
+      const { text, file } = read(pathOf(steps), name);
+      return readPolymer(text, file);
+    });
+  }
   const inner: Origin = (steps) =>
     polymer && steps[0] === 'system' ? { file: polymer.file } : origin(steps);
   if (isRecord(job.fit) && typeof job.fit.targets === 'string' && job.system !== undefined) {
@@ -96,7 +118,8 @@ function complete(
   const pathFor = (key: string, name: string): string =>
     isAbsolute(name) || overrideOf(stepsOf(key)) ? name : join(folder, name);
   const job = isRecord(content) ? overrides.reduce(applyOverride, content) : content;
-  return includeFiles(job, pathFor, (steps) => {
+  const anchored = anchorPlugins(job, folder, (steps) => overrideOf(steps) !== undefined);
+  return includeFiles(anchored, pathFor, (steps) => {
     const override = overrideOf(steps);
     return override ? { file: override.origin } : origin(steps);
   });
@@ -120,10 +143,20 @@ export async function loadJobFile(file: string, overrides: readonly Override[] =
   }));
 }
 
+/** Reads only what a job in JSON or YAML says about its plugin modules, so the rest may be unfinished. */
+export async function loadPluginList(
+  file: string,
+): Promise<LoadedJob<Pick<Job, 'plugins' | 'pluginFolder'>>> {
+  const document = await readDocument(readSource(file));
+  const { plugins, pluginFolder } = isRecord(document.value) ? document.value : ({} as Partial<Job>);
+  const origin: Origin = (steps) => ({ file, line: document.lineOf(steps) });
+  return complete({ plugins, pluginFolder }, dirname(file), [], origin);
+}
+
 /** Takes a job that a program has made. The paths in it start from the working directory. */
 export function loadJobObject(job: unknown): LoadedJob {
   return includeFiles(
-    job,
+    anchorPlugins(job, '.', () => false),
     (_key, name) => name,
     () => ({}),
   );

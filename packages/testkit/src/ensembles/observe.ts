@@ -73,7 +73,7 @@ export async function observe({ ensemble, steps, discard, seed }: Experiment): P
   await drive(plan, {
     listener: {
       sample({ step, replica, state, energy, observables }) {
-        if (step <= discard) return;
+        if (step <= discard || state.bias?.provisional) return;
         const key = state.bias ? JSON.stringify(state) : state.temperature;
         if (key !== (lastKeys[replica] ?? key)) changes++;
         lastKeys[replica] = key;
@@ -94,7 +94,10 @@ export async function observe({ ensemble, steps, discard, seed }: Experiment): P
     );
   }
 
-  const promised = spy.product?.laneTemperatures ?? spy.product?.ladder?.() ?? [];
+  if (seen.size === 0) throw new EnsembleFault('Its bias was provisional to the end. Give more steps.');
+  // Biased samples are reweighted to the ladder, and need not visit it.
+  const biased = [...seen.values()].some(({ state }) => state.bias);
+  const promised = biased ? [] : (spy.product?.laneTemperatures ?? spy.product?.ladder?.() ?? []);
   const states = [...new Set(promised.length > 0 ? promised : seen.keys())].map((key) => {
     const samples = seen.get(key);
     if (!samples) throw new EnsembleFault(`It never sampled T = ${key}.`);

@@ -1,0 +1,90 @@
+// What many observables have in common.
+import { Type } from 'typebox';
+import { InputError } from '../errors.ts';
+import type { Conformation } from '../model/conformation.ts';
+import { type SystemSpec, systemSchema } from '../model/system-spec.ts';
+import { type Chain, System } from '../model/system.ts';
+import type { PluginContext } from './context.ts';
+import { PAIR_WELLS, type PairWells } from './services.ts';
+
+/** Options to use in an observable's schema, under these keys. */
+export const observableOptions = {
+  chains: Type.Optional(
+    Type.Array(Type.Integer({ minimum: 0 }), {
+      minItems: 1,
+      uniqueItems: true,
+      description: 'The chains to measure, counted from 0; by default all.',
+    }),
+  ),
+  distance: Type.Optional(
+    Type.Number({
+      exclusiveMinimum: 0,
+      description:
+        'Atoms closer than this are in contact. By default they must be within their well, whatever its depth.',
+    }),
+  ),
+  reference: Type.Optional(
+    Type.Unsafe<SystemSpec | string>({
+      anyOf: [systemSchema, { type: 'string' }],
+      description:
+        'The same molecules in the conformation to compare with, in a job file the path of a .pol; by default the input.',
+    }),
+  ),
+};
+
+/** The chains that the option `chains` asks for. */
+export function chosenChains(system: System, chains: readonly number[] | undefined): readonly Chain[] {
+  const chosen = chains?.map((index, at) => {
+    if (index < system.chains.length) return system.chains[index];
+    throw new InputError(`There is no chain ${index} among ${system.chains.length}.`, {
+      path: `chains[${at}]`,
+      cure: 'Chains are counted from 0.',
+    });
+  });
+  return chosen ?? system.chains;
+}
+
+/** When two atoms touch: they are closer than their `width`. */
+export type ContactReach = Pick<PairWells, 'range' | 'width' | 'energy'>;
+
+/** The contacts that the option `distance` asks for. */
+export function contactReach({ services }: PluginContext, distance: number | undefined): ContactReach {
+  if (distance !== undefined) return { range: distance, width: () => distance, energy: () => 0 };
+  const all = services(PAIR_WELLS);
+  if (all.length === 1) return all[0];
+  throw new InputError(
+    `A contact is two atoms within their well, but ${all.length === 0 ? 'no term has' : 'several terms have'} wells.`,
+    { cure: 'Give the option "distance", below which two atoms are in contact.' },
+  );
+}
+
+/** The conformation that the option `reference` asks for. Atoms are matched by their order. */
+export function referenceConformation(
+  system: System,
+  reference: SystemSpec | string | undefined,
+): Conformation {
+  if (!reference) return system.start;
+  try {
+    if (typeof reference === 'string') {
+      throw new InputError(`${JSON.stringify(reference)} has not been read.`, {
+        cure: 'In a job file, give a path that ends in .pol. In code, give what loadPolymer returns.',
+      });
+    }
+    const other = new System(reference, system.period);
+    const cure = 'Give the same molecules as in the system, with their atoms in the same order.';
+    if (other.atomCount !== system.atomCount)
+      throw new InputError(`It has ${other.atomCount} atoms, and the system ${system.atomCount}.`, { cure });
+    const odd = system.atomSite.findIndex(
+      (site, atom) =>
+        other.atomSite[atom] !== site ||
+        other.siteChain[site] !== system.siteChain[site] ||
+        other.atomName[atom] !== system.atomName[atom],
+    );
+    if (odd < 0) return other.start;
+    throw new InputError(`It has ${other.describeAtom(odd)} in place of ${system.describeAtom(odd)}.`, {
+      cure,
+    });
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ path: 'reference' }) : error;
+  }
+}
