@@ -3,6 +3,7 @@ import { Registry, resolveJob } from '@pomace/core/host';
 import { readPolymer } from '@pomace/formats';
 import { loadJobFile, loadModelFiles, loadRunFiles, type ModelPaths, readSource } from '@pomace/runner';
 import { located } from './commands/inputs.ts';
+import { registryFor } from './plugins.ts';
 import { preset } from './preset.ts';
 import type { RunOptions } from './simulate.ts';
 
@@ -32,13 +33,14 @@ export function loadModel(
   return { system: job.system, energy };
 }
 
-/** Reads a job file, or MonteGrappa's three files, as a valid job that names no other file. */
+/** Reads a job file, or MonteGrappa's three files, as a valid job that names no other file but its plugin modules. */
 export async function loadJob(
   source: string | Required<ModelPaths>,
   options: LoadOptions = {},
 ): Promise<Job> {
   const loaded = typeof source === 'string' ? await loadJobFile(source) : loadRunFiles(source);
   tell(loaded.notices, options);
-  located(loaded, () => resolveJob(loaded.job, new Registry([...preset, ...(options.plugins ?? [])])));
+  const registry = await registryFor(loaded, options.plugins);
+  located(loaded, () => resolveJob(loaded.job, registry));
   return loaded.job;
 }

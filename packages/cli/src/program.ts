@@ -14,7 +14,14 @@ const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void
   thermo: async () => (await import('./thermo/command.ts')).addThermoCommand,
   schema: async () => (await import('./commands/describe.ts')).addSchemaCommand,
   plugins: async () => (await import('./commands/describe.ts')).addPluginsCommand,
+  'new-plugin': async () => (await import('./scaffold/command.ts')).addNewPluginCommand,
 };
+
+/** The line of a plugin that threw, for its author. */
+function placeOfFault(error: unknown): string {
+  const stack = error instanceof PluginError && error.cause instanceof Error ? error.cause.stack : undefined;
+  return /^ +at .*:\d+:\d+\)?\n/m.exec(`${stack}\n`)?.[0] ?? '';
+}
 
 /** Prints an error, and returns the exit status for it. Only a fault of Pomace itself gets a stack trace. */
 function report(error: unknown): number {
@@ -26,7 +33,7 @@ function report(error: unknown): number {
   const input = error instanceof InputError || error instanceof PluginError;
   const explained = input || error instanceof RunError || (error instanceof Error && 'syscall' in error);
   const text = error instanceof Error ? (explained ? error.message : error.stack) : String(error);
-  process.stderr.write(`error: ${text}\n`);
+  process.stderr.write(`error: ${text}\n${placeOfFault(error)}`);
   return input ? 2 : 1;
 }
 

@@ -10,16 +10,23 @@ import type {
   SimulationResult,
   SystemSpec,
 } from '@pomace/core';
-import { Collector, planSimulation, Registry } from '@pomace/core/host';
-import { execute, type ExecuteOptions, loadJobFile, loadJobObject, resumeFolder } from '@pomace/runner';
+import { Collector, planSimulation } from '@pomace/core/host';
+import {
+  execute,
+  type ExecuteOptions,
+  loadJobFile,
+  loadJobObject,
+  registryOfRun,
+  resumeFolder,
+} from '@pomace/runner';
 import { planLoaded } from './plan.ts';
-import { preset } from './preset.ts';
+import { hostWith, registryFor } from './plugins.ts';
 import { workerFor } from './workers.ts';
 
 interface Placement {
   /**
-   * By default one for each replica, up to the number of cores. A job with a move, term or observable that is not
-   * built in runs on the calling thread alone. The result is the same on any number.
+   * By default one for each replica, up to the number of cores. A job with a move, term or observable that is neither
+   * built in nor from a module in its `plugins` runs on the calling thread alone. The result is the same on any number.
    */
   readonly threads?: number;
   /** Where to write the files that `pomace run` writes. Without it, nothing is written. */
@@ -29,7 +36,7 @@ interface Placement {
 export interface SimulateOptions extends CoreOptions, Placement {}
 
 export interface RunOptions extends SimulationEvents, Placement {
-  /** Plugins that the job may name, besides the built-in ones. */
+  /** Plugins that the job may name, besides the built-in ones and those of the modules that it lists. */
   readonly plugins?: readonly Pick<Plugin, 'definition'>[];
 }
 
@@ -85,7 +92,7 @@ export async function simulate({ threads, folder, ...rest }: SimulateOptions): P
 export function runJob(job: JobFile | string, options: RunOptions = {}): Promise<SimulationResult> {
   return collect(options, async (execution) => {
     const loaded = typeof job === 'string' ? await loadJobFile(job) : loadJobObject(job);
-    const plan = planLoaded(loaded, new Registry([...preset, ...(options.plugins ?? [])]), execution.notify);
+    const plan = planLoaded(loaded, await registryFor(loaded, options.plugins), execution.notify);
     await execute(plan, options.folder, execution);
   });
 }
@@ -96,7 +103,7 @@ export function runJob(job: JobFile | string, options: RunOptions = {}): Promise
  */
 export function resume(folder: string, options: ResumeOptions = {}): Promise<SimulationResult> {
   const { plugins = [], steps } = options;
-  return collect(options, (execution) =>
-    resumeFolder(folder, new Registry([...preset, ...plugins]), { ...execution, steps }),
+  return collect(options, async (execution) =>
+    resumeFolder(folder, await registryOfRun(folder, hostWith(plugins)), { ...execution, steps }),
   );
 }

@@ -1,5 +1,4 @@
-import { Registry } from '@pomace/core/host';
-import { serveShard } from '@pomace/runner';
-import { preset } from './preset.ts';
+import { importModules, serveShard, workerModules } from '@pomace/runner';
+import { hostWith } from './plugins.ts';
 
-serveShard(new Registry(preset));
+serveShard(await importModules(workerModules(), hostWith()));

@@ -1,8 +1,9 @@
 import { InputError, nearestWord, type PluginDefinition, type PluginKind } from '@pomace/core';
 import { entrySchema, JOB_VERSION, type JsonSchema, Registry, resolveJob } from '@pomace/core/host';
 import { quote } from '@pomace/formats';
-import { formatJson, jobFileSchema, loadRunFiles } from '@pomace/runner';
-import type { Command } from 'commander';
+import { formatJson, jobFileSchema, loadJobObject, loadPluginList, loadRunFiles } from '@pomace/runner';
+import { type Command, Option } from 'commander';
+import { registryFor } from '../plugins.ts';
 import { preset } from '../preset.ts';
 import { located, printNotice, runPaths } from './inputs.ts';
 
@@ -27,28 +28,46 @@ export function addConvertCommand(program: Command): void {
     });
 }
 
+interface ModuleFlags {
+  readonly job?: string;
+  readonly plugin?: readonly string[];
+}
+
+function withModuleFlags(command: Command): Command {
+  return command
+    .option('--job <file>', 'add the plugin modules that this job lists, which runs their code')
+    .addOption(
+      new Option('--plugin <module>', 'add a package or a file, which runs its code; may be repeated')
+        .argParser((name, earlier?: string[]) => [...(earlier ?? []), name])
+        .conflicts('job'),
+    );
+}
+
+async function registryOf({ job, plugin }: ModuleFlags): Promise<Registry> {
+  return registryFor(job === undefined ? loadJobObject({ plugins: plugin }) : await loadPluginList(job));
+}
+
 export function addSchemaCommand(program: Command): void {
-  program
-    .command('schema')
+  withModuleFlags(program.command('schema'))
     .description('Print the JSON Schema of a job file')
-    .action(() => {
-      process.stdout.write(`${JSON.stringify(jobFileSchema(new Registry(preset)), undefined, 2)}\n`);
+    .action(async (flags: ModuleFlags) => {
+      process.stdout.write(`${JSON.stringify(jobFileSchema(await registryOf(flags)), undefined, 2)}\n`);
     });
 }
 
 export function addPluginsCommand(program: Command): void {
-  program
-    .command('plugins')
+  withModuleFlags(program.command('plugins'))
     .description('List the installed plugins, or the options of one')
     .argument('[name]', 'the plugin to describe')
-    .action((name: string | undefined) => {
-      const definitions = new Registry(preset).list();
-      const lines = name === undefined ? overview(definitions) : named(definitions, name).flatMap(details);
+    .action(async (name: string | undefined, flags: ModuleFlags) => {
+      const registry = await registryOf(flags);
+      const lines = name === undefined ? overview(registry) : named(registry.list(), name).flatMap(details);
       process.stdout.write(`${lines.join('\n')}\n`);
     });
 }
 
-function overview(definitions: readonly PluginDefinition[]): string[] {
+function overview(registry: Registry): string[] {
+  const definitions = registry.list();
   const width = Math.max(...definitions.map(({ name }) => name.length));
   const sections = Object.entries(HEADINGS).flatMap(([kind, heading]) => {
     const rows = definitions
@@ -56,7 +75,15 @@ function overview(definitions: readonly PluginDefinition[]): string[] {
       .map(({ name, description }) => `  ${name.padEnd(width)}  ${description.split(/(?<=\.) /)[0]}`);
     return rows.length > 0 ? [heading, ...rows, ''] : [];
   });
-  return [...sections, '"pomace plugins NAME" gives the options of one.'];
+  const modules = registry.modules.map(
+    ({ name, version, definitions }) =>
+      `  ${name} ${version}: ${[...new Set(definitions)].map((each) => each.name).join(', ')}`,
+  );
+  return [
+    ...sections,
+    ...(modules.length > 0 ? ['Modules', ...modules, ''] : []),
+    '"pomace plugins NAME" gives the options of one.',
+  ];
 }
 
 function named(definitions: readonly PluginDefinition[], name: string): PluginDefinition[] {

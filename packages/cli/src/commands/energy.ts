@@ -1,8 +1,8 @@
 import type { EnergyReport, System } from '@pomace/core';
-import { evaluatorOf, Registry, resolveJob } from '@pomace/core/host';
+import { evaluatorOf, resolveJob } from '@pomace/core/host';
 import { EnergyColumns, fixed, loadJobFile, loadModelFiles } from '@pomace/runner';
 import type { Command } from 'commander';
-import { preset } from '../preset.ts';
+import { registryFor } from '../plugins.ts';
 import { isJobFile, located, modelPaths, printNotice } from './inputs.ts';
 
 const SHOWN_OVERLAPS = 10;
@@ -17,11 +17,11 @@ export function addEnergyCommand(program: Command): void {
 }
 
 async function energy(files: string[], flags: { json?: boolean }): Promise<void> {
-  const registry = new Registry(preset);
   const loaded = isJobFile(files)
     ? await loadJobFile(files[0])
     : loadModelFiles(modelPaths(files, 2, 'Give a job file, or a.pol a.pot and, if you like, a.par.'));
   loaded.notices.forEach(printNotice);
+  const registry = await registryFor(loaded);
   const { system, report } = located(loaded, () => {
     const { system, energy = [] } = isJobFile(files) ? resolveJob(loaded.job, registry) : loaded.job;
     const evaluator = evaluatorOf(system, energy, registry);

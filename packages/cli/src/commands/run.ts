@@ -1,17 +1,17 @@
 import { join, parse } from 'node:path';
 import { InputError } from '@pomace/core';
-import { Registry } from '@pomace/core/host';
 import {
   execute,
   loadJobFile,
   loadRunFiles,
   type Override,
   parseOverride,
+  registryOfRun,
   resumeFolder,
 } from '@pomace/runner';
 import type { Command } from 'commander';
 import { planLoaded } from '../plan.ts';
-import { preset } from '../preset.ts';
+import { hostWith, registryFor } from '../plugins.ts';
 import { isJobFile, runPaths, wholeNumber } from './inputs.ts';
 import { Session, type SessionFlags } from './session.ts';
 
@@ -53,8 +53,8 @@ export function addResumeCommand(program: Command): void {
     .argument('<dir>', 'the output folder of the run')
     .option('--steps <N>', 'lengthen the run to this many steps in all', wholeNumber('--steps', 0));
   withSessionFlags(command).action((folder: string, flags: SessionFlags & { steps?: number }) =>
-    new Session(folder, flags).run((options) =>
-      resumeFolder(folder, new Registry(preset), { ...options, steps: flags.steps }),
+    new Session(folder, flags).run(async (options) =>
+      resumeFolder(folder, await registryOfRun(folder, hostWith()), { ...options, steps: flags.steps }),
     ),
   );
 }
@@ -74,7 +74,7 @@ async function run(files: string[], flags: RunFlags): Promise<void> {
     const loaded = isJobFile(files)
       ? await loadJobFile(files[0], overrides)
       : loadRunFiles(runPaths(files, 'Give one job file, or three files: a.pol a.pot a.par.'), overrides);
-    const plan = planLoaded(loaded, new Registry(preset), session.notify);
+    const plan = planLoaded(loaded, await registryFor(loaded), session.notify);
     for (const notice of plan.notices) session.notify(notice);
     await execute(plan, folder, options);
   });

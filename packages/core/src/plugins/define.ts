@@ -25,6 +25,8 @@ export interface PluginSpec<Product, Schema extends TObject = TObject> {
   readonly description: string;
   /** The version of a plugin that is released apart from Pomace; runs record it. */
   readonly version?: string;
+  /** The version of the plugin interfaces that it is written for; 1 if left out. Others are refused. */
+  readonly apiVersion?: number;
   /** The papers to cite. */
   readonly references?: readonly string[];
   readonly options: Schema;
@@ -73,8 +75,17 @@ function define<Kind extends PluginKind, Schema extends TObject, Input>(
   kind: Kind,
   spec: PluginSpec<PluginProducts[Kind], Schema>,
 ): Plugin<Kind, Input> {
-  if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(spec.name)) {
+  if (typeof spec.name !== 'string' || !/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(spec.name)) {
     throw new TypeError(`A plugin's name must be lower-case words joined by hyphens, unlike "${spec.name}".`);
+  }
+  if (
+    typeof spec.description !== 'string' ||
+    typeof spec.create !== 'function' ||
+    !spec.options?.properties
+  ) {
+    throw new TypeError(
+      `Plugin "${spec.name}" needs a description, options made by Type.Object, and create.`,
+    );
   }
   for (const key of kind === 'move' ? ['plugin', 'every'] : ['plugin']) {
     if (key in spec.options.properties) {
@@ -83,7 +94,7 @@ function define<Kind extends PluginKind, Schema extends TObject, Input>(
       );
     }
   }
-  const definition = { ...spec, kind, apiVersion: API_VERSION } as PluginDefinition<Kind>;
+  const definition = { ...spec, kind, apiVersion: spec.apiVersion ?? 1 } as PluginDefinition<Kind>;
   const configure = (options: object = {}): Configured<Kind> => ({ definition, options });
   return Object.assign(configure, { definition }) as Plugin<Kind, Input>;
 }
