@@ -12,3 +12,9 @@ export {
   type EnsembleCheckOptions,
   type EnsembleReport,
 } from './ensembles/check-ensemble.ts';
+export { checkObservable, type ObservableCheckOptions } from './observables/check-observable.ts';
+export {
+  checkOptimizer,
+  type OptimizerCheckOptions,
+  type OptimizerReport,
+} from './optimizers/check-optimizer.ts';
