@@ -1,0 +1,2 @@
+export { bend } from './bend.js';
+export { screenedElectrostatics } from './screened-electrostatics.js';
