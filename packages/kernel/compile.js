@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
 const baseDir = fileURLToPath(new URL('.', import.meta.url));
-const flags = '-O3 --noAssert --runtime stub --use abort= --enable simd --initialMemory 1'.split(' ');
+const flags =
+  '-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory --noExportMemory'.split(' ');
 
 async function declaration(name, periodic) {
   let binary;

@@ -42,6 +42,7 @@ export function levelAt(level: i32): usize {
   return load<usize>(4 * level, LEVELS);
 }
 
+/** Lays the memory out. False if it is too small. */
 export function allocate(atoms: i32): bool {
   blockCount = (atoms + 15) >> 4;
   const padded = <usize>blockCount * 16;
@@ -60,7 +61,7 @@ export function allocate(atoms: i32): bool {
   lists = spans + 8 * padded;
   listBytes = padded + 16;
   pairs = lists + 3 * listBytes;
-  if (memory.grow(<i32>((pairs + (16 * padded + BATCH) * 16) >> 16) + 1 - memory.size()) < 0) return false;
+  if (pairs + (16 * padded + BATCH) * 16 > (<usize>memory.size()) << 16) return false;
   // All bits set is a NaN in either precision.
   memory.fill(DOUBLES, 0xff, 2 * frameBytes);
   return true;

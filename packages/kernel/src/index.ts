@@ -3,11 +3,11 @@ import { open, periodic } from './bytes.generated.ts';
 /** The part of the WebAssembly interface that is used, which neither the ES nor the Node typings declare. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: unknown };
+  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
 interface Exports {
-  readonly memory: { readonly buffer: ArrayBuffer };
   readonly MOTION: { readonly value: number };
   readonly RANGE: { readonly value: number };
   readonly STEPS: { readonly value: number };
@@ -31,6 +31,9 @@ export type Columns = readonly [x: Float64Array, y: Float64Array, z: Float64Arra
 
 /** Keeps every address within 32 bits. */
 export const MAX_ATOMS = 4_000_000;
+
+/** At most; 256 of them are room for found pairs, which is seldom touched. */
+const BYTES_PER_ATOM = 368;
 
 export const MAX_STEPS = 4;
 
@@ -82,13 +85,18 @@ export class Workspace {
   constructor(atoms: number, period = Infinity) {
     const bytes = period === Infinity ? open : periodic;
     const module = compiled.get(bytes) ?? new WebAssembly.Module(bytes);
-    const kernel = new WebAssembly.Instance(module).exports as Exports;
+    // Memory is sized here and never grown: growing detaches a buffer, after which V8 checks for that in every
+    // access to any typed array.
+    const memory = new WebAssembly.Memory({
+      initial: 1 + Math.ceil((BYTES_PER_ATOM * Math.min(atoms, MAX_ATOMS)) / 2 ** 16),
+    });
+    const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
     compiled.set(bytes, module);
     kernel.setPeriod(period);
     if (!(atoms >= 1 && atoms <= MAX_ATOMS && kernel.allocate(atoms))) {
       throw new RangeError(`There is no memory for ${atoms} atoms; the limit is ${MAX_ATOMS}.`);
     }
-    const { buffer } = kernel.memory;
+    const { buffer } = memory;
     const column = (frame: number, axis: number): Float64Array =>
       new Float64Array(buffer, kernel.columnAddress(frame, axis), atoms);
     this.before = [column(0, 0), column(0, 1), column(0, 2)];
