@@ -1,5 +1,6 @@
 import { InputError, nearestWord, type Notice } from '@pomace/core';
 import { normalizeText } from './decode.ts';
+import { refuseOversize } from './oversize.ts';
 
 /** The text of a file, and its name for messages. */
 export interface SourceText {
@@ -125,8 +126,9 @@ function brokenBound(value: number, range: NumberRange): string | undefined {
 }
 
 /** The lines that hold something, split at white space. `#` starts a comment anywhere. */
-export function* readLines(text: string, file: string): Generator<TextLine, void> {
+export function* readLines(text: string, file: string, maxRows = 1_000_000): Generator<TextLine, void> {
   const clean = normalizeText(text);
+  refuseOversize(clean, file, maxRows);
   for (let start = 0, line = 1; start < clean.length; line++) {
     const found = clean.indexOf('\n', start);
     const end = found < 0 ? clean.length : found;

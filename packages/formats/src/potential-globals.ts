@@ -3,7 +3,7 @@ import type { TextLine } from './lines.ts';
 import { LABEL } from './sections.ts';
 
 /** The values that each keyword of `[ global ]` takes, and its reader. */
-const GLOBALS = {
+export const GLOBALS = {
   hardcore: [['radius'], (line) => line.number(1, 'hardcore', { minimum: 0 })],
   imin: [['sites'], (line) => line.integer(1, 'imin', LABEL)],
   homopolymeric: [

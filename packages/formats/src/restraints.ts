@@ -1,5 +1,6 @@
 import { InputError } from '@pomace/core';
-import { readLines, type TextLine } from './lines.ts';
+import { parseNumber, type TextLine } from './lines.ts';
+import { readSpreadsheetLines } from './spreadsheet-lines.ts';
 
 interface Measurement {
   readonly value: number;
@@ -27,12 +28,13 @@ const KINDS = ['contact', 'distance', 'inverse-sixth-distance', 'range-contact']
 const PAIR_COLUMNS = ['i', 'j', 'kind', 'value', 'sigma'];
 const RANGE_COLUMNS = ['i1', 'j1', 'i2', 'j2', 'kind', 'value', 'sigma'];
 const INDEX = { minimum: 0, maximum: 2 ** 31 - 1 };
+const MAX_ROWS = 5_000_000;
 
-/** Reads a `.op` file: an optional `ndata N`, an optional line of column names, then one restraint a line. */
+/** Reads a `.op` file: an optional `ndata N`, title and line of column names, then one restraint a line. */
 export function readRestraints(text: string, file: string): Restraint[] {
   const rows: Restraint[] = [];
   let announced: { count: number; line: TextLine } | undefined;
-  for (const line of readLines(text, file)) {
+  for (const line of readSpreadsheetLines(text, file, PAIR_COLUMNS.length, MAX_ROWS)) {
     if (line.fields[0].toLowerCase() === 'ndata') {
       if (announced || rows.length > 0) throw line.error('ndata may stand only once, above the rows.');
       line.expect(['ndata', 'N']);
@@ -51,8 +53,15 @@ export function readRestraints(text: string, file: string): Restraint[] {
   throw new InputError('The file holds no restraint.', { file, cure: 'Give rows "i j kind value sigma".' });
 }
 
-function isHeading({ fields }: TextLine): boolean {
-  return fields.length >= PAIR_COLUMNS.length && fields.every((field) => /^\p{L}/u.test(field));
+/** A title or the names of the columns. What is mostly numbers is a damaged row or `ndata` line, and is not skipped. */
+function isHeading(line: TextLine): boolean {
+  const typed = line.fields.map((field) => field.toLowerCase());
+  const columns = typed.length === RANGE_COLUMNS.length ? RANGE_COLUMNS : PAIR_COLUMNS;
+  const misplaced = typed.some((name, at) => at >= 2 && columns.indexOf(name) >= 2 && columns[at] !== name);
+  if (typed.length === columns.length && misplaced && typed.includes('value'))
+    throw line.error('The columns are in another order.', `The order is: ${columns.join(' ')}.`);
+  const numbers = typed.filter((field) => parseNumber(field) !== undefined).length;
+  return 2 * numbers < typed.length && parseNumber(typed[0]) === undefined && /\p{L}/u.test(typed[0]);
 }
 
 function readRow(line: TextLine): Restraint {

@@ -28,8 +28,7 @@ export function readSections(
   const list = `A ${kind} file has the sections ${names.map((name) => `[ ${name} ]`).join(', ')}.`;
   let current: string | undefined;
   let opening = false;
-  let rows = 0;
-  for (const line of readLines(text, file)) {
+  for (const line of readLines(text, file, maxRows)) {
     if (line.fields[0].startsWith('[')) {
       const heading = line.fields.join(' ');
       const typed = /^\[ ?([^\s\]]+) ?\]$/.exec(heading)?.[1];
@@ -55,7 +54,6 @@ export function readSections(
         `${list} A comment starts with #.`,
       );
     } else if (current !== 'comments') {
-      if (++rows > maxRows) throw line.error(`A ${kind} file may have at most ${maxRows} rows.`);
       const { columns, read } = sections[current];
       const heads = opening && columns !== undefined && isColumnNames(line, columns);
       opening = false;

@@ -1,6 +1,7 @@
 import { InputError, type Notice } from '@pomace/core';
 import { normalizeText } from './decode.ts';
 import { parseNumber, quote, type SourceText } from './lines.ts';
+import { refuseOversize } from './oversize.ts';
 
 export interface TableColumns {
   /** In the order in which they were asked for. */
@@ -23,8 +24,13 @@ interface Heading {
   readonly line: number;
 }
 
-/** A row of data starts like a number. So that they are refused and not skipped, NaN and infinity count. */
-const STARTS_AS_DATA = /^"?\s*[-+]?(?:[.,]?\d|(?:nan|inf|infinity)\b)/i;
+const MAX_ROWS = 30_000_000;
+
+/**
+ * A row of data starts like a number, and not with a PDB code such as 1UBI. So that they are refused and not skipped,
+ * NaN and infinity count.
+ */
+const STARTS_AS_DATA = /^"?\s*(?!\d(?![de]\d)[a-z][a-z\d]{2}\b)[-+]?(?:[.,]?\d|(?:nan|inf|infinity)\b)/i;
 /** The line of numbered columns with which pandas starts a table. */
 const NUMBERED_HEADING = /^,0(?:,\d+)*$/;
 const NUMBER_WITH_COMMAS = /^[-+]?(?:\d+,\d+(?:e[-+]?\d+)?|\d{1,3}(?:,\d{3})+(?:\.\d+)?)$/i;
@@ -39,6 +45,7 @@ const EMPTY_ROW = /^[\s,;"]*$/;
  */
 export function readTableColumns({ file, text }: SourceText, wanted: readonly number[]): TableColumns {
   const clean = normalizeText(text);
+  refuseOversize(clean, file, MAX_ROWS);
   const readers = wanted.map((column) => new ColumnReader(file, column));
   const lines: number[] = [];
   const notices: Notice[] = [];

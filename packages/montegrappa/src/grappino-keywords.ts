@@ -25,7 +25,7 @@ function readSplice(line: TextLine): { fraction: number; factor: number } {
   return { fraction: line.number(1, 'k', { exclusiveMinimum: 0, maximum: 1 }), factor: line.number(2, 'ke') };
 }
 
-const KEYWORDS = {
+export const KEYWORDS = {
   pdbfile: keyword.text(),
   polfile: keyword.text(),
   potfile: keyword.text(),

@@ -32,7 +32,7 @@ export interface MhistogramInput {
 
 const positive = { exclusiveMinimum: 0 };
 
-const KEYWORDS = {
+export const KEYWORDS = {
   ntemp: keyword.integer({ minimum: 1 }),
   // A misspelt keyword after the list has at most one value, and no dot or slash in its name.
   files: keyword.list(

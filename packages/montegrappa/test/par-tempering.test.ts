@@ -61,6 +61,7 @@ describe('simulated tempering in a .par file', () => {
     ['st_tfile t.txt\nst_thefile h.txt', { temperaturesFile: 't.txt', thermodynamicsFile: 'h.txt' }],
     ['st_nsadj 2e7\nST_ANNEAL Prob\nst_ntemp 1', { stageSteps: 2e7 }],
     ['st_lp_new -2.\nst_hthresh 0.1', { newLogProbability: -2, visitThreshold: 0.1 }],
+    ['st_anneal prob\nst_lp_new -0.5', { newLogProbability: -0.5 }],
     ['st_lpthresh 9', { dropAbove: 'present' }],
     ['st_lpthresh 0', { dropAbove: 'never' }],
     ['st_lpthresh -6.5', { dropAbove: -6.5 }],

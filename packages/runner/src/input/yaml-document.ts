@@ -5,6 +5,8 @@ import { type Document, MAX_DEPTH, pathOf, type Step } from './document.ts';
 
 /** The most values that aliases may add to those that are written out. */
 const MAX_REPEATED = 1_000_000;
+/** The parser takes several hundred bytes of memory for each character of a list of numbers. */
+const MAX_LENGTH = 5_000_000;
 
 type Child = readonly [step: Step, start: unknown, value: unknown];
 
@@ -48,6 +50,12 @@ function checkTree(
 }
 
 export function readYaml({ file, text }: SourceText): Document {
+  if (text.length > MAX_LENGTH) {
+    throw new InputError(`The file has more than ${MAX_LENGTH / 1e6} MB, which is the limit for YAML.`, {
+      file,
+      cure: 'Write the job in JSON, or put its system, wells and targets into .pol, .pot and .op files.',
+    });
+  }
   const lineCounter = new LineCounter();
   const options = {
     lineCounter,
