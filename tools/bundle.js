@@ -1,5 +1,6 @@
 // Bundles the workspace into dist/. Dependencies are bundled too, which cuts the start-up time to a third;
 // their licences go to dist/THIRD-PARTY.txt.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -64,4 +65,6 @@ for (const { path, contents } of outputFiles.toSorted(
 for (const name of readdirSync(dist)) {
   if (name.endsWith('.js') && !names.includes(name)) rmSync(join(dist, name), { force: true });
 }
+const schema = execFileSync(process.execPath, [join(dist, 'pomace.js'), 'schema'], { maxBuffer: Infinity });
+writeFileSync(join(dist, 'job.schema.json'), schema);
 writeFileSync(join(dist, 'THIRD-PARTY.txt'), licences().join(`\n${'-'.repeat(80)}\n\n`));
