@@ -45,6 +45,7 @@ export default defineConfig(
   },
   layer('packages/kernel', []),
   layer('packages/analysis', []),
+  layer('packages/report', []),
   layer('packages/core', ['kernel', 'analysis']),
   layer('packages/formats', ['core']),
   layer('packages/builder', ['core', 'formats']),

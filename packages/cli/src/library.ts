@@ -54,6 +54,7 @@ export { loadStructure, scanJob } from './build/library.ts';
 export { fitJob } from './contacts/fit-job.ts';
 export { loadContactMap, type LoadContactMapOptions } from './contacts/load-map.ts';
 export { loadJob, loadModel, loadPolymer, type LoadOptions } from './load.ts';
+export { type ReportOptions, writeReport, type WrittenReport } from './report/library.ts';
 // These take the place of core's, which know neither threads nor files.
 export { simulate, type SimulateOptions } from './simulate.ts';
 export { type JobFile, resume, type ResumeOptions, runJob, type RunOptions } from './simulate.ts';

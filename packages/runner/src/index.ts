@@ -2,7 +2,9 @@ export { RunError } from './errors.ts';
 export { execute, type ExecuteOptions, resumeFolder } from './execute.ts';
 export { fitText, roundText } from './fit/text.ts';
 export { moveAside } from './folder/backups.ts';
-export { EnergyColumns, fixed } from './folder/tables.ts';
+export { PROVISIONAL, readBiases } from './folder/biases.ts';
+export { folderNames } from './folder/names.ts';
+export { EnergyColumns, fixed, OVERLAP_MARK } from './folder/tables.ts';
 export {
   jobFileSchema,
   type LoadedJob,

@@ -17,7 +17,7 @@ const WEIGHTS_FILE = 'weights.dat';
 const FEW_TRIPS = 10;
 /** Production only watches the walk, and does so this many times more seldom. */
 const WATCH_FACTOR = 5;
-/** After the range has grown, the modification factor goes back by three halvings. */
+/** After the range has changed, the modification factor goes back by three halvings. */
 const SETBACK = 8;
 const NO_BIAS = { minimum: 0, binWidth: 1, values: [0], provisional: true };
 
@@ -116,7 +116,9 @@ export class WangLandauWalk implements Ensemble {
     if (progress.phase === 'halving' && weights.state.visits[bin] === 1 && weights.covered()) {
       progress.factor /= 2;
       const late = progress.factor <= this.inverseTime(weights);
-      this.enter(late ? 'inverse-time' : 'halving', weights, output);
+      // A search that began far from equilibrium leaves the upper end too high, which shows only now.
+      if (late && this.options.maximum === undefined && weights.trim()) this.setBack(weights, output);
+      else this.enter(late ? 'inverse-time' : 'halving', weights, output);
     }
     // A single level has no ends to pass between. The wait gives the tails time to show that there are others.
     const travelled =
@@ -220,7 +222,10 @@ export class WangLandauWalk implements Ensemble {
   /** Moves an end that the user has left open out to where its tail is. */
   private followTail(weights: Weights, end: 0 | 1, output: EnsembleOutput): void {
     if ((end === 0 ? this.options.minimum : this.options.maximum) !== undefined) return;
-    if (!weights.extend(end, weights.detachment(end, this.evidence))) return;
+    if (weights.extend(end, weights.detachment(end, this.evidence))) this.setBack(weights, output);
+  }
+
+  private setBack(weights: Weights, output: EnsembleOutput): void {
     this.progress.factor = Math.min(1, SETBACK * this.progress.factor);
     this.enter('halving', weights, output);
   }

@@ -3,6 +3,7 @@ const EDGE = 0.3819660112501051;
 /** In the range, and again below it. */
 export const MOST_BINS = 5000;
 const FEWEST_BELOW = 20;
+const NEGLIGIBLE = 1e-4;
 
 /** The visits to an end bin, and the sums of their depth beyond it, in bins, and of its square. */
 type Tail = [count: number, sum: number, squares: number];
@@ -138,6 +139,25 @@ export class Weights {
     }
     state.visits = filled(state.known.length, 0);
     state.tails[end] = [0, 0, 0];
+    return true;
+  }
+
+  /** Lowers the upper end to a fifth of the weight of the highest temperature, if it has next to none. Says whether. */
+  trim(): boolean {
+    const { state } = this;
+    // Where the histogram is flat, the canonical probability of a bin goes as the exponential of its bias.
+    const logs = state.known.map((known, bin) => (known ? state.values[state.below + bin] : -Infinity));
+    const largest = Math.max(...logs);
+    const masses = logs.map((log) => Math.exp(log - largest));
+    const total = masses.reduce((sum, mass) => sum + mass, 0);
+    if (masses[state.known.lastIndexOf(true)] > NEGLIGIBLE * total) return false;
+    let last = masses.length - 1;
+    for (let above = masses[last]; last > 1 && above < total / 5;) above += masses[--last];
+    if (last === masses.length - 1) return false;
+    state.values.length = state.below + last + 1;
+    state.known = [...state.known.slice(0, last), true];
+    state.visits.length = last + 1;
+    state.tails[1] = [0, 0, 0];
     return true;
   }
 

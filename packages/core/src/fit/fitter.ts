@@ -133,9 +133,12 @@ export class Fitter {
   /** The fit as it stands after a run. */
   summary(run: number): FitSummary {
     if (this.best) return this.summarise(this.best, run);
-    throw new InputError('Nothing was fitted, since every frame of every run had overlaps.', {
-      cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller.',
-    });
+    throw new InputError(
+      'Nothing was fitted, since every frame of every run had overlaps, or came while the ensemble was learning.',
+      {
+        cure: 'Disentangle the conformation in a run of its own, or make the hard cores smaller. Under Wang-Landau, lengthen the runs.',
+      },
+    );
   }
 
   /** Whether the fit has reached its goal, or given up, whatever runs are left. */

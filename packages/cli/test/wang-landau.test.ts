@@ -1,0 +1,173 @@
+import { writeFileSync } from 'node:fs';
+import { sampleDirectly } from '@pomace/testkit';
+import { expect, it } from 'vitest';
+import { describeWithData, sharedData } from '../../../tools/test/shared-data.ts';
+import {
+  endToEndDistance,
+  gaussNewton,
+  type JobFile,
+  loadJob,
+  pivot,
+  readRunEnergies,
+  resume,
+  runJob,
+  simulate,
+  siteContact,
+  squareWell,
+  type ThermodynamicEstimates,
+  wangLandau,
+} from '../src/library.ts';
+import { contents, pomace, read, rowsOf, scratch, smallJob, zigzag } from './command.ts';
+
+const wells = (depth: number) => [
+  squareWell({ hardCore: 0.7, wells: [{ types: [0, 0], depth, width: 2.2, hardCore: 0.7 }] }),
+];
+const chain = { system: zigzag(7), energy: wells(-1), moves: [pivot()] };
+const quick = { temperatures: [0.5, 3], searchSteps: 2000, updateEvery: 2 };
+const direct = (depth: number) =>
+  sampleDirectly({ ...chain, energy: wells(depth), freedom: { dihedrals: true }, draws: 30_000 });
+
+async function thermo(folder: string, ...options: string[]) {
+  const { stdout, stderr, status } = await pomace('thermo', folder, '--json', ...options);
+  expect(status, stderr).toBe(0);
+  return { ...JSON.parse(stdout), stderr } as {
+    states: ThermodynamicEstimates[];
+    range: number[];
+    stderr: string;
+  };
+}
+
+it('feeds thermo with its production alone, which matches direct sampling of discrete energies', async () => {
+  const at = scratch();
+  const job = {
+    ...chain,
+    ensemble: wangLandau(quick),
+    observables: [endToEndDistance()],
+    steps: 60_000,
+    runs: 2,
+    seed: 2,
+  };
+  const { runs } = await simulate({ ...job, output: { energyEvery: 10, trajectoryEvery: 0 }, folder: at() });
+  const series = await readRunEnergies(at(), { biased: true });
+  const frozen = runs.map(({ ensemble }) => (ensemble?.data as { frozenAt: number }).frozenAt);
+  expect(series.map(({ steps }) => steps[0])).toEqual(frozen.map((step) => 10 * Math.floor(step / 10) + 10));
+  expect(series[0].biases?.[0]?.values).not.toEqual(series[1].biases?.[0]?.values);
+
+  const { states, range, stderr } = await thermo(at(), '--points', '6');
+  expect(range).toEqual([0.5, 3]);
+  expect(stderr).toContain(`Run 0: left out ${series[0].learning} rows`);
+  const exact = direct(-1);
+  const agrees = (
+    { value, error }: { value: number; error: number },
+    { mean, standardError }: { mean: number; standardError: number },
+  ) => expect(Math.abs(value - mean)).toBeLessThan(4.5 * Math.hypot(error, standardError));
+  for (const { temperature, meanEnergy, heatCapacity } of states) {
+    const energy = exact.mean((_, value) => value, temperature);
+    agrees(meanEnergy, energy);
+    agrees(
+      heatCapacity,
+      exact.mean((_, value) => ((value - energy.mean) / temperature) ** 2, temperature),
+    );
+    expect(meanEnergy.error).toBeLessThan(0.08);
+  }
+  const profile = await thermo(at(), '--profile', 'end_to_end', '--at', '0.7', '--bin-width', '1');
+  for (const { coordinate, probability, freeEnergy } of (profile as never as { bins: never[] }).bins.slice(
+    1,
+    -1,
+  ) as {
+    coordinate: number;
+    probability: number;
+    freeEnergy: { error: number };
+  }[]) {
+    const error = (probability * freeEnergy.error) / 0.7;
+    agrees(
+      { value: probability, error },
+      exact.mean((each) => Number(Math.round(each.distance(0, 6)) === coordinate), 0.7),
+    );
+  }
+
+  // Taken for canonical, the same rows would be far off.
+  for (const run of [0, 1])
+    writeFileSync(
+      at(`energy_run${run}.biases`),
+      read(at(`energy_run${run}.biases`)).replace(/^(1(\t\S+){3})\t.*/m, '$1\t0'),
+    );
+  const [{ meanEnergy }] = (await thermo(at(), '--at', '3')).states;
+  expect(() =>
+    agrees(
+      meanEnergy,
+      exact.mean((_, value) => value, 3),
+    ),
+  ).toThrow();
+  writeFileSync(at('energy_run1.biases'), read(at('energy_run1.biases')).replace(/\t0\n$/, '\tx\n'));
+  expect((await pomace('thermo', at())).stderr).toMatch(/energy_run1.biases:3: The row is damaged/);
+});
+
+it('is lengthened, from within its learning and from production, to the same files', async () => {
+  const at = scratch();
+  const job = (steps: number) =>
+    smallJob({ ensemble: { plugin: 'wang-landau', ...quick, freezeBy: 7000 }, steps }) as JobFile;
+  await runJob(job(12_000), { folder: at('whole') });
+  await runJob(job(3500), { folder: at('parts') });
+  expect((await pomace('thermo', at('parts'))).stderr).toMatch(
+    /still learning its weights[^]*resume --steps/,
+  );
+  for (const steps of [7100, 9500, 12_000]) await resume(at('parts'), { steps });
+  expect(contents(at('parts'))).toEqual(contents(at('whole')));
+  expect([...new Set(rowsOf(at('whole/energy.states')).map((row) => row[2]))]).toEqual([-1, 1]);
+});
+
+it('feeds a fit, which recovers a depth', async () => {
+  const target = direct(-1.5).mean((each) => Number(each.distance(0, 4) < 2.2), 1).mean;
+  const targets = [{ observable: siteContact({ pairs: [[0, 4]] }), values: [target], sigmas: [0.01] }];
+  const fit = { targets, optimizer: gaussNewton(), temperature: 1, frameEvery: 5, wait: 0 };
+  const job = { ...chain, energy: wells(-0.7), ensemble: wangLandau(quick), seed: 3, fit };
+  const result = await simulate({ ...job, steps: 50_000, runs: 4 });
+  const [{ depth }] = (result.fit.energy[0].options as { wells: { depth: number }[] }).wells;
+  expect(Math.abs(depth + 1.5)).toBeLessThan(0.3);
+  expect(result.notices.filter(({ text }) => /states/.test(text))).toEqual([]);
+  await expect(simulate({ ...job, steps: 1000, runs: 1 })).rejects.toThrow(/learning/);
+});
+
+describeWithData("tutorial 5's polymer", () => {
+  it('has the same heat capacity under Wang-Landau and parallel tempering', async () => {
+    const at = scratch();
+    const stem = sharedData('montegrappa/tutorial/tutorial_5/random_polymer');
+    const job = await loadJob({
+      polymer: `${stem}.pol`,
+      potential: `${stem}.pot`,
+      parameters: `${stem}.par`,
+    });
+    const common = {
+      ...job,
+      tune: 30_000,
+      seed: 5,
+      output: { energyEvery: 100, trajectoryEvery: 0, logEvery: 0 },
+    };
+    const ensembles = [
+      { steps: 4e6, ensemble: { plugin: 'wang-landau', temperatures: [0.6, 2] } },
+      {
+        steps: 7e5,
+        ensemble: {
+          plugin: 'parallel-tempering',
+          temperatures: { min: 0.6, max: 2, count: 6 },
+          exchangeEvery: 100,
+        },
+      },
+    ];
+    const curves = [];
+    for (const [index, each] of ensembles.entries()) {
+      await runJob({ ...common, ...each }, { folder: at(`${index}`), threads: 1, keepSeries: false });
+      curves.push((await thermo(at(`${index}`), '--points', '8')).states);
+    }
+    const [flat, tempered] = curves;
+    expect(flat.map(({ temperature }) => temperature)).toEqual([0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2]);
+    flat.forEach(({ temperature, heatCapacity: one }, at) => {
+      const other = tempered[at].heatCapacity;
+      if (process.env.POMACE_TEST_FIGURES)
+        console.log(temperature, one.value, one.error, other.value, other.error);
+      expect(Math.abs(one.value - other.value)).toBeLessThan(4 * Math.hypot(one.error, other.error));
+      expect(Math.max(one.error, other.error)).toBeLessThan(0.12 * other.value);
+    });
+  });
+});
