@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void
   build: async () => (await import('./build/command.ts')).addBuildCommand,
   contacts: async () => (await import('./contacts/command.ts')).addContactsCommand,
   thermo: async () => (await import('./thermo/command.ts')).addThermoCommand,
+  report: async () => (await import('./report/command.ts')).addReportCommand,
   schema: async () => (await import('./commands/describe.ts')).addSchemaCommand,
   plugins: async () => (await import('./commands/describe.ts')).addPluginsCommand,
   'new-plugin': async () => (await import('./scaffold/command.ts')).addNewPluginCommand,

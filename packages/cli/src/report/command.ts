@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { printNotice, wholeNumber } from '../commands/inputs.ts';
+import { writeReport } from './library.ts';
+
+export function addReportCommand(program: Command): void {
+  program
+    .command('report')
+    .description('Show a run, finished or not, as one HTML file that works offline')
+    .argument('<folder>', 'the folder of a run')
+    .option('--out <file>', 'the file to write (default: report.html in the folder)')
+    .option('--run <R>', 'show only this run, or this round of a fit', wholeNumber('--run', 0))
+    .action(async (folder: string, { out, run }: { out?: string; run?: number }) => {
+      const { file, warnings, backup } = await writeReport(folder, { file: out, run });
+      if (backup !== undefined)
+        printNotice({ level: 'notice', text: `Moved the report of another job aside, to ${backup}` });
+      for (const text of warnings) printNotice({ level: 'warning', text });
+      process.stdout.write(`${file}\n`);
+    });
+}

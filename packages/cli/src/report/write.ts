@@ -1,0 +1,51 @@
+import { lstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '@pomace/core';
+import { identityOf, renderReport } from '@pomace/report';
+import { moveAside } from '@pomace/runner';
+import { preset } from '../preset.ts';
+import { composeReport, identityOfJob } from './compose.ts';
+import type { ReportOptions, WrittenReport } from './library.ts';
+import { beginningOf } from './lines.ts';
+import { RunFolder } from './run-folder.ts';
+
+/** The identity of the report that is there, if any. Refuses a name that belongs to anything else. */
+function checkPlace(file: string, { path, names }: RunFolder): string | undefined {
+  const cure = 'Give the report another name with --out.';
+  if (!/\.html?$/i.test(file))
+    throw new InputError('The name of a report must end in .html.', { file, cure });
+  if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError('The folder of the report does not exist.', { file, cure: 'Create it first.' });
+  const fold = (text: string): string => text.toLowerCase();
+  const name = basename(file);
+  const claimed =
+    fold(names.log) === fold(name) || names.ofRuns.some((pattern) => pattern.runOf(name, fold) !== undefined);
+  if (claimed && realpathSync(dirname(file)) === realpathSync(path))
+    throw new InputError('The run writes a file of this name.', { file, cure });
+  const found = lstatSync(file, { throwIfNoEntry: false });
+  const identity = found?.isFile() ? identityOf(beginningOf(file)) : undefined;
+  if (found && identity === undefined)
+    throw new InputError('This exists and is not a report, so it is left as it is.', { file, cure });
+  return identity;
+}
+
+export function reportOn(
+  path: string,
+  { file = join(path, 'report.html'), run, plugins = [] }: ReportOptions,
+): WrittenReport {
+  const folder = new RunFolder(path, run);
+  const earlier = checkPlace(file, folder);
+  const known = [...plugins, ...preset].map(({ definition }) => definition);
+  const report = composeReport(folder, run !== undefined, known);
+  // Under another name first, so that a browser finds the old report or the new, and a full disk costs neither.
+  const scratch = join(dirname(file), `.pomace-report-${process.pid}.partial`);
+  try {
+    writeFileSync(scratch, renderReport(report));
+    const backup = earlier !== undefined && earlier !== identityOfJob(folder) ? moveAside(file) : undefined;
+    renameSync(scratch, file);
+    const warnings = report.findings.map(({ heading, text }) => `${heading}. ${text}`);
+    return { file, warnings, ...(backup !== undefined && { backup }) };
+  } finally {
+    rmSync(scratch, { force: true });
+  }
+}

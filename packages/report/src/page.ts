@@ -1,0 +1,51 @@
+import { LICENCES, SCRIPT, SCRIPT_HASHES, STYLE, THREE_D_MOL } from './assets.generated.ts';
+import { drawBlock } from './blocks.ts';
+import { slug } from './download.ts';
+import { Markup, markup } from './markup.ts';
+import type { Report, Section } from './report.ts';
+
+/** The browser fetches nothing, and runs only the two scripts that were built with this package. */
+const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${SCRIPT_HASHES}`;
+
+function findingsOf({ findings, passed }: Report): Markup {
+  const count = findings.length;
+  const heading = count === 0 ? 'No warnings' : `${count} ${count === 1 ? 'warning' : 'warnings'}`;
+  const items = findings.map(({ heading, text }) => markup`<li><strong>${heading}.</strong> ${text}</li>`);
+  const checks =
+    passed.length > 0 && markup`<ul class="passed">${passed.map((text) => markup`<li>${text}</li>`)}</ul>`;
+  return markup`<section id="warnings" class="card ${count === 0 ? 'clear' : 'doubtful'}"><h2>${heading}</h2>
+${count > 0 && markup`<ul class="findings">${items}</ul>`}${checks}</section>\n`;
+}
+
+function sectionOf({ title, blocks }: Section): Markup {
+  return markup`<section id="${slug(title)}"><h2>${title}</h2><div class="blocks">\n${blocks.map(drawBlock)}</div></section>\n`;
+}
+
+/** One HTML page that needs no other file. Its size follows that of the data, which it does not thin out. */
+export function renderReport(report: Report): string {
+  const { title, status, facts } = report;
+  const sections = report.sections.filter(({ blocks }) => blocks.length > 0);
+  const viewing = sections.some(({ blocks }) => blocks.some(({ kind }) => kind === 'viewer'));
+  const notice = drawBlock({
+    kind: 'listing',
+    title: 'Licences of 3Dmol.js and its parts, which this page holds',
+    text: LICENCES,
+  });
+  return markup`<!doctype html>
+<html lang="en" data-pomace-report="${report.identity}"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title><style>${new Markup(STYLE)}</style></head>
+<body><header class="top"><p class="brand">Pomace report</p><h1>${title}</h1><p class="status">${status}</p>
+<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl></header>
+<nav>${sections.map((section) => markup`<a href="#${slug(section.title)}">${section.title}</a>`)}</nav>
+<main>${findingsOf(report)}${sections.map(sectionOf)}</main>
+${viewing && markup`<footer>${notice}</footer><script>${new Markup(THREE_D_MOL)}</script>`}
+<script>${new Markup(SCRIPT)}</script></body></html>
+`.text;
+}
+
+/** The identity of the report whose text begins like this, or undefined if it is no report. */
+export function identityOf(beginning: string): string | undefined {
+  return /^<!doctype html>\r?\n<html lang="en" data-pomace-report="(\w*)">/.exec(beginning)?.[1];
+}
