@@ -197,12 +197,12 @@ describe("someone else's term", () => {
 });
 
 describe('the figures of a fit', () => {
-  const idle = (inspect = (_problem) => {}) =>
+  const idle = (inspect?: (problem) => void) =>
     defineOptimizer({
       name: 'idle',
       description: 'A test.',
       options: Type.Object({}),
-      create: () => ({ improve: (problem) => (inspect(problem), { parameters: problem.parameters }) }),
+      create: () => ({ improve: (problem) => (inspect?.(problem), { parameters: problem.parameters }) }),
     })();
   const run = (fit, changes = {}) =>
     simulate({

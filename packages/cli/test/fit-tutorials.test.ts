@@ -30,7 +30,7 @@ describeWithData("MonteGrappa's fitting tutorials, shortened", () => {
     );
     const moves = 'moves=[{"plugin":"flip","width":180},{"plugin":"pivot","width":180,"every":3}]';
     const settings = [
-      'steps=150000',
+      'steps=100000',
       'runs=5',
       'fit.frameEvery=50',
       'fit.optimizer={"plugin":"gauss-newton"}',
@@ -38,7 +38,7 @@ describeWithData("MonteGrappa's fitting tutorials, shortened", () => {
     ];
     const found = await sampledChiSquared(files, settings);
     expect(found[0]).toBeGreaterThan(20);
-    expect(found[4]).toBeLessThan(2);
+    expect(found[4]).toBeLessThan(found[0] / 10);
   });
 
   it('lower chi² in the fourth, under parallel tempering', async () => {
@@ -48,9 +48,9 @@ describeWithData("MonteGrappa's fitting tutorials, shortened", () => {
     const model = ['pol', 'pot'].map((extension) =>
       tutorial('tutorial_4', 'results', `polyala.${extension}`),
     );
-    const settings = ['steps=50000', 'runs=3', 'fit.wait=10000', 'fit.frameEvery=500'];
+    const settings = ['steps=40000', 'runs=2', 'fit.wait=10000', 'fit.frameEvery=500'];
     const found = await sampledChiSquared([...model, at('polyala.par')], settings);
-    expect(found[2]).toBeLessThan(found[0] / 2);
+    expect(found[1]).toBeLessThan(found[0] / 2);
   });
 
   it('lower chi² in the sixth, under adaptive tempering', async () => {

@@ -31,6 +31,11 @@ export const radiusOfGyration = defineObservable({
         cure: 'Chains are counted from 0.',
       });
     });
+    if (system.period !== Infinity && (chains ?? system.chains).length > 1) {
+      throw new InputError('In a periodic box, several chains have no common centre, and so no radius.', {
+        cure: 'Give the option "chains" with one chain, and list the observable once for each.',
+      });
+    }
     const atoms = Int32Array.from(system.atomSite.keys()).filter((atom) => {
       const site = system.atomSite[atom];
       return (
