@@ -93,7 +93,7 @@ export function translateMoves(values: MoveValues): PluginEntry[] {
       {
         count: values.get('nmul_local') ?? 8,
         width: values.get('dw_bias') ?? 10,
-        bias: values.get('k_bias') ?? 20,
+        bias: values.get('k_bias') ?? 100,
       },
     ],
   ] as const;

@@ -20,7 +20,7 @@ describe('the moves beyond the manual', () => {
       { plugin: 'cluster-translation', every: 2, width: 0.5, distribution: 'flat' },
       { plugin: 'cluster-rotation', every: 3, width: 30, distribution: 'flat' },
       { plugin: 'regrowth', every: 4, maxCount: 6, trials: 8 },
-      { plugin: 'biased-gaussian', every: 5, count: 8, width: 10, bias: 20 },
+      { plugin: 'biased-gaussian', every: 5, count: 8, width: 10, bias: 100 },
     ]);
   });
 

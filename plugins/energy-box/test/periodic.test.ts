@@ -4,6 +4,7 @@ import { hydrogenBond } from '@pomace/energy-hydrogen-bond';
 import { squareWell } from '@pomace/energy-square-well';
 import { siteContact, segmentContact } from '@pomace/observable-contact';
 import { distance } from '@pomace/observable-distance';
+import { radiusOfGyration } from '@pomace/observable-radius-of-gyration';
 import { checkTerm, systems } from '@pomace/testkit';
 import { describe, expect, it } from 'vitest';
 import { periodicBox } from '../src/index.ts';
@@ -171,6 +172,19 @@ describe('periodic-box', () => {
     };
     expect(measure([wells, periodicBox({ side: 10 })])).toEqual([1, 0, 1, 1.5]);
     expect(measure([wells])).toEqual([0, 0, 0, Math.sqrt(28.5 ** 2 + 100)]);
+  });
+
+  it('has a radius of gyration for one chain, but not for several together', () => {
+    const box = periodicBox({ side: 10 });
+    const { assembly } = assembleModel(
+      system,
+      [entryOf('energy', box, '')],
+      new Registry([box, radiusOfGyration()]),
+    );
+    const create = (options) => () =>
+      assembly.create('observable', { plugin: 'radius-of-gyration', ...options }, '');
+    expect(create({})).toThrow(/no common centre/);
+    expect(create({ chains: [1] })).not.toThrow();
   });
 
   it('refuses a side under twice the range, of a default well or of a listed one', () => {

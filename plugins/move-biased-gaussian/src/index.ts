@@ -35,7 +35,7 @@ const options = Type.Object({
         'How strongly displacements of the rest are suppressed, with lengths in units of a bond. With 0 the ' +
         'dihedrals change independently.',
     }),
-    20,
+    100,
   ),
 });
 

@@ -56,7 +56,8 @@ export class Conformation {
 
   /** The nearest image of a difference of coordinates along one axis. In open space it is the difference itself. */
   image(difference: number): number {
-    return this.periodic ? difference - this.period * Math.round(difference / this.period) : difference;
+    // Math.round compiles to a branch that cannot be predicted.
+    return this.periodic ? difference - this.period * Math.floor(difference / this.period + 0.5) : difference;
   }
 
   distanceSquared(a: number, b: number): number {
