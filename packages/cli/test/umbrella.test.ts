@@ -110,7 +110,8 @@ it('gives the exact profile of two beads in a periodic box, across the edge of a
     inside.reduce((sum, { coordinate }) => sum + weight(coordinate), 0) /
     inside.reduce((sum, bin) => sum + bin.probability, 0);
   const scores = deviations(inside, 0.5, (r) => ({ mean: weight(r) / total, standardError: 0 }));
-  expect([label, warnings]).toEqual(['distance_0_1', []]);
+  // The weight grows towards the corners of the box, which no window covers.
+  expect([label, warnings.filter((text) => !text.startsWith('Bins with'))]).toEqual(['distance_0_1', []]);
   expect(scores.length).toBeGreaterThan(17);
   expect(Math.max(...scores.map(Math.abs))).toBeLessThan(4.5);
   expect(
@@ -181,7 +182,7 @@ it('prints a table, along the restrained observable or any other', async () => {
   );
   const { stdout } = await pomace('thermo', folder, '--profile');
   expect(stdout).toMatch(
-    /^# MBAR at T = 1, .*\n# .*a b: mean [\d.]+, \d+ samples.*\n# radius_of_gyration\tF\terror_F\tprobability\tsamples\n\d/,
+    /^# MBAR at T = 1, .*\n# .*a b: mean [\d.]+, \d+ samples.*\n(# Warning.*\n)*# radius_of_gyration\tF\terror_F\tprobability\tsamples\n\d/,
   );
   expect((await profile(folder, '--profile', 'end_to_end')).label).toBe('end_to_end');
   expect((await pomace('thermo', folder, '--at', '1')).stderr).toContain('those of the restrained system');
@@ -208,6 +209,9 @@ it('refuses windows that cannot be combined, and says why', async () => {
   };
   expect(await refusal(first, await sample(at('far'), held(3.5)))).toMatch(
     /first \(mean .*far \(mean .* do not overlap[^]*end_to_end is near 2.7/,
+  );
+  expect((await profile(first, '--profile', '--bin-width', '0.05')).warnings.join()).toMatch(
+    /Bins with under 20 samples hold/,
   );
   expect(await refusal(first, `${first}/`)).toContain('given twice');
   expect(await refusal(first, at())).toContain('not the folder of a run');
@@ -242,5 +246,5 @@ it('refuses windows that cannot be combined, and says why', async () => {
     /rmsd is measured against the input conformation[^]*"reference"/,
   );
   const { warnings } = await profile(...(await pair('same', rmsd({ reference: chain.system }))));
-  expect(warnings).toEqual([expect.stringContaining('other moves')]);
+  expect(warnings).toContainEqual(expect.stringContaining('other moves'));
 });

@@ -1,16 +1,21 @@
 import { writeFileSync } from 'node:fs';
-import { sampleDirectly } from '@pomace/testkit';
+import { sampleDirectly, systems } from '@pomace/testkit';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { describeWithData, sharedData } from '../../../tools/test/shared-data.ts';
 import {
+  beadChains,
+  centreOfMass,
   endToEndDistance,
   gaussNewton,
   type JobFile,
   loadJob,
+  periodicBox,
   pivot,
   readRunEnergies,
   resume,
   runJob,
+  sideChain,
   simulate,
   siteContact,
   squareWell,
@@ -101,6 +106,52 @@ it('feeds thermo with its production alone, which matches direct sampling of dis
   ).toThrow();
   writeFileSync(at('energy_run1.biases'), read(at('energy_run1.biases')).replace(/\t0\n$/, '\tx\n'));
   expect((await pomace('thermo', at())).stderr).toMatch(/energy_run1.biases:3: The row is damaged/);
+});
+
+it('matches direct sampling of a chain with side chains', async () => {
+  const kind = systems({
+    maxChains: 1,
+    minSites: 7,
+    maxSites: 7,
+    sideChains: true,
+    locks: false,
+    far: false,
+  });
+  const [system] = fc.sample(kind, { seed: 5, numRuns: 1 });
+  const model = { system, energy: [squareWell({ defaultWell: { depth: -0.2, width: 1.5 } })] };
+  const exact = sampleDirectly({ ...model, freedom: { dihedrals: true, rotamers: true }, draws: 15_000 });
+  const job = {
+    ...model,
+    moves: [pivot(), sideChain()],
+    ensemble: wangLandau(quick),
+    steps: 40_000,
+    seed: 1,
+  };
+  const { averages } = await simulate({ ...job, output: { energyEvery: 5 } });
+  expect(averages.map(({ temperature }) => temperature)).toEqual([0.5, 3]);
+  for (const { temperature, energy } of averages) {
+    const { mean, standardError } = exact.mean((_, value) => value, temperature);
+    expect(Math.abs(energy.mean - mean)).toBeLessThan(4.5 * Math.hypot(energy.standardError, standardError));
+    expect(energy.standardError).toBeLessThan(0.15 * energy.standardDeviation);
+  }
+});
+
+it('gives the exact binding of two beads in a periodic box', async () => {
+  const { averages } = await simulate({
+    system: beadChains([[[0.5, 0, 0]], [[5.5, 0, 0]]]),
+    energy: [periodicBox({ side: 6 }), ...wells(-4)],
+    ...{ moves: [centreOfMass()], ensemble: wangLandau({ ...quick, temperatures: [0.7, 2, 8] }) },
+    ...{ steps: 60_000, seed: 1, output: { energyEvery: 5 } },
+  });
+  const [core, well] = [0.7, 2.2].map((radius) => (4 / 3) * Math.PI * radius ** 3);
+  expect(averages).toHaveLength(3);
+  for (const { temperature, energy } of averages) {
+    const bound = (well - core) * Math.exp(4 / temperature);
+    expect(Math.abs(energy.mean + (4 * bound) / (bound + 216 - well))).toBeLessThan(
+      4.5 * energy.standardError,
+    );
+    expect(energy.standardError).toBeLessThan(0.06);
+  }
 });
 
 it('is lengthened, from within its learning and from production, to the same files', async () => {

@@ -29,7 +29,7 @@ describe('the settings of a .par file', () => {
     expect(run(BASE)).toEqual({
       notices: [],
       job: {
-        ...{ steps: 100_000, runs: 1, restartEachRun: false, disentangle: false },
+        ...{ steps: 100_000, runs: 1, restartEachRun: false, disentangle: false, tune: false },
         output: {
           ...{ energyEvery: 1000, trajectoryEvery: 1000, logEvery: 1000, checkpointEvery: 0 },
           ...{ energyName: 'energy', trajectoryName: 'traj', lastName: 'last', logName: 'montegrappa.log' },

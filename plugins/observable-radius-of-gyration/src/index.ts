@@ -1,4 +1,4 @@
-import { defineObservable, InputError, Type, withDefault } from '@pomace/core';
+import { chosenChains, defineObservable, InputError, Type, withDefault } from '@pomace/core';
 
 /** Taken about the mean, so that a chain far from the origin loses no digits. */
 function varianceOf(column: Float64Array, atoms: Int32Array): number {
@@ -24,14 +24,8 @@ export const radiusOfGyration = defineObservable({
     backboneOnly: withDefault(Type.Boolean({ description: 'Leave side-chain atoms out.' }), false),
   }),
   create({ chains, backboneOnly }, { system }) {
-    chains?.forEach((chain, at) => {
-      if (chain < system.chains.length) return;
-      throw new InputError(`There is no chain ${chain} among ${system.chains.length}.`, {
-        path: `chains[${at}]`,
-        cure: 'Chains are counted from 0.',
-      });
-    });
-    if (system.period !== Infinity && (chains ?? system.chains).length > 1) {
+    const chosen = chosenChains(system, chains);
+    if (system.period !== Infinity && chosen.length > 1) {
       throw new InputError('In a periodic box, several chains have no common centre, and so no radius.', {
         cure: 'Give the option "chains" with one chain, and list the observable once for each.',
       });

@@ -1,4 +1,4 @@
-import type { Profile } from '@pomace/analysis';
+import type { Profile, ProfileBin } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
 import type { ProfileSamples } from './profile-samples.ts';
 import type { Window } from './windows.ts';
@@ -6,6 +6,7 @@ import type { Window } from './windows.ts';
 /** Below these numbers of independent samples, an error is itself unreliable. */
 const ENOUGH_SAMPLES = 20;
 const ENOUGH_SHARED = 10;
+const MOST_THIN_WEIGHT = 0.05;
 
 export interface WindowReport {
   readonly folder: string;
@@ -105,4 +106,25 @@ export function checkWindows(
     };
   });
   return { reports, warnings };
+}
+
+/** The bins that have enough samples to be trusted, if any has, and a warning if the others weigh much. */
+export function checkBins(
+  bins: readonly ProfileBin[],
+  label: string,
+): { reliable: readonly ProfileBin[]; warnings: string[] } {
+  const reliable = bins.filter(({ samples }) => samples >= ENOUGH_SAMPLES);
+  const thin = bins.filter(({ samples }) => samples < ENOUGH_SAMPLES);
+  if (reliable.length === 0)
+    return {
+      reliable: bins,
+      warnings: [`No bin has ${ENOUGH_SAMPLES} samples. Run longer, or raise --bin-width.`],
+    };
+  const weight = thin.reduce((sum, { freeEnergy }) => sum + Math.exp(-freeEnergy.value), 0);
+  if (weight < MOST_THIN_WEIGHT) return { reliable, warnings: [] };
+  const heaviest = thin.reduce((best, bin) => (bin.freeEnergy.value < best.freeEnergy.value ? bin : best));
+  const warning =
+    `Bins with under ${ENOUGH_SAMPLES} samples hold ${Math.round(100 * weight)}% of the probability, most of all at ` +
+    `${label} = ${brief(heaviest.coordinate)}. The probabilities are uncertain by a common factor. Add a window there.`;
+  return { reliable, warnings: [warning] };
 }

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { freeEnergyProfile } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
 import type { Notify } from './analysis.ts';
-import { checkWindows } from './profile-checks.ts';
+import { checkBins, checkWindows } from './profile-checks.ts';
 import { poolWindows, type ProfileSamples } from './profile-samples.ts';
 import { profileTable } from './tables.ts';
 import {
@@ -83,10 +83,11 @@ export async function profileText(
   });
   const { label } = coordinates[0];
   const checked = checkWindows(windows, samples, profile, label);
-  warnings.push(...samples.warnings, ...checked.warnings);
+  const { reliable, warnings: ofBins } = checkBins(profile.bins, label);
+  warnings.push(...samples.warnings, ...checked.warnings, ...ofBins);
   for (const text of warnings) notify({ level: 'warning', text });
 
-  const least = profile.bins.reduce((lowest, { freeEnergy }) => Math.min(lowest, freeEnergy.value), Infinity);
+  const least = reliable.reduce((lowest, { freeEnergy }) => Math.min(lowest, freeEnergy.value), Infinity);
   const bins = profile.bins.map(({ coordinate, freeEnergy: { value, error }, samples: count }) => ({
     coordinate: Number(coordinate.toPrecision(12)),
     freeEnergy: { value: temperature * (value - least), error: temperature * error },

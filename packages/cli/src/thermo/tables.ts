@@ -79,7 +79,7 @@ export function profileTable(report: {
       ...[value(probability), value(samples)],
     ]),
     [
-      `MBAR at T = ${report.temperature}, without the restraints. F = -T ln probability, less its least value. Standard errors, corrected for correlation.`,
+      `MBAR at T = ${report.temperature}, without the restraints. F = -T ln probability, less the lowest well-sampled bin. Standard errors, corrected for correlation.`,
       ...windows,
       ...report.warnings.map((warning) => `Warning: ${warning}`),
     ],
