@@ -7,15 +7,15 @@ import { parseArgs } from 'node:util';
 
 const SUITES = [
   'speed',
+  'profile',
   'start-up',
   'scale',
+  'reading',
   'threads',
   'exchange',
   'plugin',
   'samples',
   'moves',
-  'build',
-  'contacts',
 ];
 
 const { values, positionals } = parseArgs({
