@@ -48,7 +48,8 @@ console.log(JSON.stringify({ attempts, oneCore: defineInCore === defineMove, sch
 function compile(project: string, file: string) {
   const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, types: [] };
   const program = ts.createProgram([file], options);
-  const isOurs = (name: string) => name === file || name.startsWith(join(project, 'node_modules/pomace/dist'));
+  const isOurs = (name: string) =>
+    name === file || name.startsWith(join(project, 'node_modules/pomace/dist'));
   const sources = program.getSourceFiles().filter(({ fileName }) => isOurs(fileName));
   const faults = [
     ...program.getSyntacticDiagnostics(),

@@ -1,8 +1,8 @@
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
-import { ROOT, run } from './shell.ts';
+import { readJson, ROOT, run } from './shell.ts';
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -12,6 +12,17 @@ declare module 'vitest' {
     copy: string;
     tarball: string;
   }
+}
+
+/**
+ * For an install from git, npm fetches every development tool. `prepare` uses none of these, and they would double
+ * the time of all these tests, so the commit leaves them out. POMACE_TEST_ALL_TOOLS=1 keeps them.
+ */
+function withoutCheckingTools(manifest: { devDependencies: object }) {
+  if (process.env.POMACE_TEST_ALL_TOOLS) return manifest;
+  const unused = /eslint|^(@changesets\/cli|globals|nx|playwright-core|prettier|publint|vitest)$/;
+  const kept = Object.entries(manifest.devDependencies).filter(([name]) => !unused.test(name));
+  return { ...manifest, devDependencies: Object.fromEntries(kept) };
 }
 
 /** Builds and packs once for all tests, in a copy, so that the checkout's dist/ and node_modules stay as they are. */
@@ -25,6 +36,10 @@ export default async function prepare({ provide }: TestProject) {
       if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
     }
     const settings = ['user.name=test', 'user.email=test@example.org', 'commit.gpgsign=false'];
+    writeFileSync(
+      join(copy, 'package.json'),
+      JSON.stringify(withoutCheckingTools(readJson(ROOT, 'package.json'))),
+    );
     await run(copy, 'git', 'init', '--quiet', '--initial-branch=main');
     await run(copy, 'git', 'add', '--all');
     await run(
@@ -35,6 +50,7 @@ export default async function prepare({ provide }: TestProject) {
       '--quiet',
       '--message=Copy',
     );
+    cpSync(join(ROOT, 'package.json'), join(copy, 'package.json'));
     await run(copy, 'npm', 'run', 'setup');
     const packed = await run(copy, 'npm', 'pack', '--pack-destination', scratch);
     provide('tarball', join(scratch, packed.trim().split('\n').at(-1) as string));
