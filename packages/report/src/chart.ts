@@ -4,7 +4,7 @@ import { type Markup, markup } from './markup.ts';
 import type { Cell, Chart, Series } from './report.ts';
 import { rangeOf, type Scale, scaleOf } from './scale.ts';
 
-const PLOT_HEIGHT = 250;
+const PLOT_HEIGHT = 270;
 const LEGEND_LINE = 18;
 /** Beyond this many, points are drawn small and faint. */
 const CROWD = 200;
@@ -82,9 +82,10 @@ function legendOf(
 function guidesOf({ cut, diagonal }: Chart, { area, x }: Plot): Markup {
   const { left, right, top, bottom } = area;
   const edge = cut ? Math.min(right, x.place(cut.x)) : NaN;
+  const late = edge > (left + 2 * right) / 3;
   const shade =
     edge >= left &&
-    markup`<g class="cut"><rect x="${left}" y="${top}" width="${edge - left}" height="${bottom - top}" fill="${MUTED}" opacity="0.14"/><path d="M${edge} ${top}V${bottom}" stroke="${INK}" stroke-dasharray="4 3"/><text x="${edge + 6}" y="${top + 11}" fill="${INK}" stroke="#fff" stroke-width="3" paint-order="stroke">${cut?.label}</text></g>`;
+    markup`<g class="cut"><rect x="${left}" y="${top}" width="${edge - left}" height="${bottom - top}" fill="${MUTED}" opacity="0.1"/><path d="M${edge} ${top}V${bottom}" stroke="${INK}" stroke-dasharray="4 3"/><text x="${edge + (late ? -6 : 6)}" text-anchor="${late ? 'end' : 'start'}" y="${top + 11}" fill="${INK}" stroke="#fff" stroke-width="3" paint-order="stroke">${cut?.label}</text></g>`;
   return markup`${shade}${diagonal === true && markup`<path d="M${left} ${bottom}L${right} ${top}" stroke="${INK}" stroke-dasharray="4 3"/>`}`;
 }
 

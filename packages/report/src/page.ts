@@ -2,7 +2,7 @@ import { LICENCES, SCRIPT, SCRIPT_HASHES, STYLE, THREE_D_MOL } from './assets.ge
 import { drawBlock } from './blocks.ts';
 import { slug } from './download.ts';
 import { Markup, markup } from './markup.ts';
-import type { Report, Section } from './report.ts';
+import type { Block, Report, Section } from './report.ts';
 
 /** The browser fetches nothing, and runs only the two scripts that were built with this package. */
 const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${SCRIPT_HASHES}`;
@@ -17,8 +17,25 @@ function findingsOf({ findings, passed }: Report): Markup {
 ${count > 0 && markup`<ul class="findings">${items}</ul>`}${checks}</section>\n`;
 }
 
+/** Widens a chart or a table that would be alone in its row. */
+function filled(blocks: readonly Block[]): Block[] {
+  const isHalf = (block: Block | undefined): boolean =>
+    block !== undefined &&
+    block.kind !== 'note' &&
+    block.kind !== 'listing' &&
+    !('wide' in block && block.wide);
+  let first = false;
+  return blocks.map((block, at) => {
+    first = isHalf(block) && !first;
+    const alone = first && !isHalf(blocks.at(at + 1));
+    return alone && (block.kind === 'table' || (block.kind === 'chart' && !block.diagonal))
+      ? { ...block, wide: true }
+      : block;
+  });
+}
+
 function sectionOf({ title, blocks }: Section): Markup {
-  return markup`<section id="${slug(title)}"><h2>${title}</h2><div class="blocks">\n${blocks.map(drawBlock)}</div></section>\n`;
+  return markup`<section id="${slug(title)}"><h2>${title}</h2><div class="blocks">\n${filled(blocks).map(drawBlock)}</div></section>\n`;
 }
 
 /** One HTML page that needs no other file. Its size follows that of the data, which it does not thin out. */

@@ -10,7 +10,7 @@ const MOST_FINDINGS = 60;
 /** By their headings, in the order in which they are shown, with the words of the run and of `thermo` for them. */
 const TOPICS = {
   'Part of the folder is unreadable': undefined,
-  'No equilibrium yet': /none of its samples count/,
+  'No averages': /none of its samples count/,
   'Energy drift': /seems still to drift/,
   'Too few independent samples':
     /^Fewer than \d+ independent samples at|was measured on about \d+ independent frames/,
@@ -46,6 +46,7 @@ export class Checks {
   /** Adds the warnings of another source, but for those on a topic that is covered already or to be left out. */
   relay(warnings: readonly string[], ignored: readonly Topic[] = []): void {
     const covered = new Set([...ignored, ...this.found.map(({ heading }) => heading)]);
+    if (covered.has('No round trips')) covered.add('Few round trips');
     for (const text of warnings) {
       const topic = ORDER.find((each) => TOPICS[each]?.test(text));
       if (!topic || !covered.has(topic)) this.warn(topic ?? 'From the run', text);

@@ -67,11 +67,8 @@ function checkPresence(folder: RunFolder, { series, rows }: Energies, checks: Ch
   const cause =
     rows > 2 * folder.layout.lanes
       ? 'The energies were all taken while hard cores overlapped or weights were being learnt'
-      : 'There are next to no energies';
-  checks.warn(
-    'No equilibrium yet',
-    `${cause}, so there are no averages, and the sampling could not be checked.`,
-  );
+      : 'The folder has next to no energies';
+  checks.warn('No averages', `${cause}, so the sampling could not be checked either.`);
 }
 
 /** Reads a folder into the data of its report. `alone` keeps other runs out of the averages. */
@@ -91,11 +88,12 @@ export function composeReport(
   const cut = cutOf(folder, equilibrium);
   const lastStep = folder.summary?.steps ?? energies?.lastStep ?? 0;
 
+  const maps = checks.blocks(() => [...fittedMaps(folder), ...meanMaps(folder)]);
   const sections = [
     { title: 'Fit', blocks: checks.blocks(() => fitBlocks(folder, checks)) },
     {
       title: 'Contact maps',
-      blocks: job.fit ? checks.blocks(() => [...fittedMaps(folder), ...meanMaps(folder)]) : [],
+      blocks: job.fit ? maps : [],
     },
     {
       title: 'Structure and energy',
@@ -118,7 +116,7 @@ export function composeReport(
     },
     {
       title: 'Observables',
-      blocks: checks.blocks(() => [...observableBlocks(folder, cut), ...(job.fit ? [] : meanMaps(folder))]),
+      blocks: [...(job.fit ? [] : maps), ...checks.blocks(() => observableBlocks(folder, cut))],
     },
     {
       title: 'Job and references',

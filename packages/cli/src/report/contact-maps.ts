@@ -1,5 +1,5 @@
 import { InputError } from '@pomace/core';
-import type { Block, HeatMap } from '@pomace/report';
+import type { Block, Chart, HeatMap } from '@pomace/report';
 import { forEachTarget } from './fit.ts';
 import { forEachRow } from './lines.ts';
 import type { RunFolder } from './run-folder.ts';
@@ -8,6 +8,7 @@ import { brief } from './words.ts';
 const MOST_CELLS = 200;
 /** The colours of a probability span at most this ratio. */
 const CONTRAST = 1e4;
+const SHELLS_PER_DECADE = 20;
 
 type Span = readonly [first: number, last: number];
 
@@ -68,6 +69,24 @@ function sharedScale(label: string, maps: readonly number[][][]): HeatMap['scale
   };
 }
 
+/** The sums over the measured pairs of one chain that are about equally far apart. */
+type Shell = Record<'pairs' | 'separation' | 'value' | 'average', number>;
+
+function decayChart(shells: readonly Shell[]): Chart {
+  const x = shells.map(({ separation, pairs }) => separation / pairs);
+  return {
+    kind: 'chart',
+    title: 'Contacts against separation',
+    caption: 'The mean over the measured pairs within a chain.',
+    x: { label: 'Separation in sites', logarithmic: true },
+    y: { label: 'Contact probability', logarithmic: true },
+    series: [
+      { name: 'model', style: 'line', x, y: shells.map(({ average, pairs }) => average / pairs) },
+      { name: 'experiment', style: 'points', x, y: shells.map(({ value, pairs }) => value / pairs) },
+    ],
+  };
+}
+
 /** The contacts that a fit was given, beside those of its potential. */
 export function fittedMaps(folder: RunFolder): Block[] {
   const { job, system, names } = folder;
@@ -78,6 +97,7 @@ export function fittedMaps(folder: RunFolder): Block[] {
   )
     return [];
   const grids = [0, 1, 2].map(() => new Grid(system.siteCount));
+  const shells: Shell[] = [];
   forEachTarget(file, ({ label, value, average, sigma }) => {
     const ids = /^contact_(\d+)(?:-(\d+))?_(\d+)(?:-(\d+))?$/.exec(label);
     if (!ids) return;
@@ -86,6 +106,19 @@ export function fittedMaps(folder: RunFolder): Block[] {
       system.siteOf(Number(ids[at + 1] ?? ids[at])),
     ]);
     [value, average, (average - value) / sigma].forEach((each, at) => grids[at].add(one, other, each));
+    const separation = Math.abs(one[0] - other[0]);
+    // A contact between segments is likelier than one between sites, so the two are not averaged.
+    if (ids[2] || separation === 0 || system.siteChain[one[0]] !== system.siteChain[other[0]]) return;
+    const shell = (shells[Math.round(SHELLS_PER_DECADE * Math.log10(separation))] ??= {
+      pairs: 0,
+      separation: 0,
+      value: 0,
+      average: 0,
+    });
+    shell.pairs++;
+    shell.separation += separation;
+    shell.value += value;
+    shell.average += average;
   });
   const [measured, model, misses] = grids.map((grid) => grid.rows((sum, count) => sum / count));
   const axes = grids[0].axes('Site');
@@ -113,6 +146,7 @@ export function fittedMaps(folder: RunFolder): Block[] {
       rows: misses,
       scale: { label: 'Difference in sigmas', colours: 'signed', from: -3, to: 3 },
     },
+    ...(shells.filter(Boolean).length > 1 ? [decayChart(shells.filter(Boolean))] : []),
   ];
 }
 

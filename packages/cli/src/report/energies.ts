@@ -7,7 +7,7 @@ import type { RunFolder } from './run-folder.ts';
 import { Envelope, Thinned } from './thinning.ts';
 
 /** Of all lanes and runs together. Beyond it, rows are passed over evenly, which bounds time and memory. */
-export const MOST_ROWS = 2 ** 21;
+export const MOST_ROWS = 2 ** 20;
 export const MOST_TRACES = 8;
 
 /** The rows of one lane that belong to an equilibrium, or to the approach to one. */

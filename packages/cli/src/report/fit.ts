@@ -177,6 +177,8 @@ export function fitBlocks(folder: RunFolder, checks: Checks): Block[] {
   const holdsOut = job.fit.targets.some(({ heldOut = [] }) => heldOut.length > 0);
   const rounds = readRounds(history, holdsOut);
   const best = rounds.find(({ run }) => run === folder.fittedRun);
-  if (best) checkFit(rounds, best, checks);
+  // Without fitted.pot, the round with the lowest chi² is judged in its place.
+  const judged = best ?? rounds.toSorted((first, second) => first.sampled - second.sampled).at(0);
+  if (judged) checkFit(rounds, judged, checks);
   return [roundsChart(rounds, best, holdsOut), ...(fitted === undefined ? [] : targetBlocks(fitted))];
 }

@@ -4,6 +4,7 @@ import { InputError } from '@pomace/core';
 import { parseNumber, quote } from '@pomace/formats';
 
 const CHUNK = 2 ** 16;
+const GLANCE = 2 ** 12;
 const LONGEST_LINE = 2 ** 26;
 const AS_WRITTEN = 'Use the file as the run wrote it, and the release of Pomace that wrote it.';
 
@@ -31,7 +32,11 @@ export function reading<Result>(
 }
 
 export function beginningOf(file: string): string {
-  return reading(file, (read) => read(0, 4096).toString());
+  return reading(file, (read) => read(0, GLANCE).toString());
+}
+
+export function endOf(file: string): string {
+  return reading(file, (read, size) => read(Math.max(0, size - GLANCE), GLANCE).toString());
 }
 
 /** Visits the whole lines of a file, trimmed. A run in progress may have left the last one unfinished. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type ResolvedJob, type RunSummary, System } from '@pomace/core';
 import { describeRun, folderNames, readSource } from '@pomace/runner';
-import { beginningOf } from './lines.ts';
+import { endOf } from './lines.ts';
 import { evenly } from './thinning.ts';
 import { brief } from './words.ts';
 
@@ -34,20 +34,19 @@ export class RunFolder {
 
   constructor(path: string, chosen: number | undefined) {
     const { job, layout } = describeRun(path);
+    checkShape(path, job, layout);
     this.path = path;
     this.job = job;
     this.layout = layout;
     this.names = folderNames(job, layout, layout.structureExtension);
     this.system = new System(job.system);
-    this.summaries = readSummaries(join(path, 'summary.json'));
+    this.summaries = readSummaries(join(path, 'summary.json'), layout.lanes);
     const { energy, trajectory } = this.names;
-    // Files of later runs may be left from an earlier, longer job only as backups, which no pattern matches.
     const written = readdirSync(path).flatMap((name) => (energy ?? trajectory)?.runOf(name) ?? []);
     const ended = this.summaries.map(({ run }) => run);
     this.runs = [...new Set([...written, ...ended])].sort((first, second) => first - second);
     const potential = this.file(this.names.fit?.fittedPotential);
-    const named =
-      potential === undefined ? null : /that run (\d+) of the fit sampled/.exec(beginningOf(potential));
+    const named = potential === undefined ? null : /that run (\d+) of the fit sampled/.exec(endOf(potential));
     this.fittedRun = named ? Number(named[1]) : undefined;
     if (chosen !== undefined && !this.runs.includes(chosen)) {
       throw new InputError(`There is no run ${chosen}.`, {
@@ -97,12 +96,37 @@ export class RunFolder {
   }
 }
 
+/** The two files are read without the plugins, and so without the schema, that made them. */
+function checkShape(path: string, job: ResolvedJob, layout: RunFolder['layout']): void {
+  const { lanes, laneTemperatures: temperatures } = layout;
+  const lists = [
+    job.system?.chains,
+    job.moves,
+    job.observables,
+    layout.moves,
+    layout.observables,
+    layout.files,
+    job.fit?.targets ?? [],
+  ];
+  const counts = [lanes, job.runs].every((count) => Number.isInteger(count) && count > 0);
+  const ladder = !temperatures || (temperatures.length === lanes && temperatures.every((each) => each > 0));
+  if (lists.every(Array.isArray) && counts && ladder && job.ensemble?.plugin && job.versions) return;
+  throw new InputError('resolved-job.json and layout.json are not as the run wrote them.', {
+    file: path,
+    cure: 'Undo the edit.',
+  });
+}
+
 /** None if the file is caught half written: the log then tells what it would. */
-function readSummaries(file: string): RunSummary[] {
+function readSummaries(file: string, laneCount: number): RunSummary[] {
   if (!existsSync(file)) return [];
   try {
     const { version, runs } = JSON.parse(readSource(file).text) as { version?: number; runs?: RunSummary[] };
-    return version === 1 && Array.isArray(runs) ? runs : [];
+    const whole = ({ run, lanes, warnings }: RunSummary): boolean =>
+      Number.isInteger(run) &&
+      lanes.length === laneCount &&
+      [warnings, ...lanes.map(({ moves }) => moves)].every(Array.isArray);
+    return version === 1 && runs?.every(whole) ? runs : [];
   } catch {
     return [];
   }

@@ -69,7 +69,8 @@ function binsOf(samples: readonly Float64Array[]): { start: number; width: numbe
   }
   const sorted = [...levels].sort((first, second) => first - second);
   const spacing = Math.min(high - low || 1, ...sorted.slice(1).map((level, at) => level - sorted[at]));
-  const width = spacing * Math.ceil(((high - low) / spacing + 1) / BINS);
+  const bins = Math.min(BINS, Math.ceil(Math.sqrt(samples[0].length)) + 2);
+  const width = spacing * Math.ceil(((high - low) / spacing + 1) / bins);
   return { start: low - spacing / 2, width, size: Math.floor((high - low + spacing / 2) / width) + 1 };
 }
 

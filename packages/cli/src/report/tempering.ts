@@ -4,7 +4,7 @@ import type { Checks } from './checks.ts';
 import { forEachRow } from './lines.ts';
 import type { RunFolder } from './run-folder.ts';
 import { evenly, Thinned } from './thinning.ts';
-import { count, counted } from './words.ts';
+import { count, counted, note } from './words.ts';
 
 const MOST_MOMENTS = 500;
 const MOST_WALKERS = 64;
@@ -34,11 +34,17 @@ class RoundTrips {
   }
 }
 
-/** A finished run has counted them all. Until then, `seen` is what its files show, which may miss some. */
+/** What the run has counted. Adaptive tempering counts only those of its last ladder, which is not the whole. */
+function countedTrips(folder: RunFolder): number | undefined {
+  const data = dataOf(folder);
+  return typeof data.roundTrips === 'number' && !('frozenAt' in data) ? data.roundTrips : undefined;
+}
+
+/** `seen` is what the files show, which may miss some. */
 function checkRoundTrips(folder: RunFolder, seen: number, checks: Checks): void {
-  const { roundTrips } = dataOf(folder);
-  const trips = typeof roundTrips === 'number' ? roundTrips : seen;
-  const sofar = typeof roundTrips === 'number' ? '' : ' in the files so far';
+  const all = countedTrips(folder);
+  const trips = all ?? Math.max(seen, Number(dataOf(folder).roundTrips) || 0);
+  const sofar = all === undefined ? ', as far as the files show' : '';
   const cure =
     'The low temperatures may be trapped in one basin: run for longer, or add temperatures where few exchanges succeed.';
   if (trips === 0)
@@ -138,11 +144,11 @@ function ladderBlocks(folder: RunFolder, file: string, kind: string, checks: Che
   });
   if (walk.count === 0) return [];
   const rungs = spans.size > MOST_RUNGS ? [] : [...spans];
-  const { frozenAt, roundTrips } = dataOf(folder);
-  if (rungs.length > 1 || (typeof roundTrips === 'number' && spans.size > 1)) {
+  const { frozenAt } = dataOf(folder);
+  if (rungs.length > 1) {
     const [coldest, hottest] = [Math.min(...spans.keys()), Math.max(...spans.keys())];
     const trips = new RoundTrips();
-    if (typeof roundTrips !== 'number')
+    if (countedTrips(folder) === undefined)
       forEachRow(file, kind, 2, ({ numbers }) =>
         trips.see(0, numbers[1] === coldest, numbers[1] === hottest),
       );
@@ -201,13 +207,13 @@ export function temperingBlocks(folder: RunFolder, lastStep: number, checks: Che
   if (weights !== undefined) return biasBlocks(weights);
   if (layout.laneTemperatures) {
     const exchanges = folder.ensembleFile('step', 'lane_of_walker0');
-    if (exchanges === undefined && typeof data.roundTrips === 'number') checkRoundTrips(folder, 0, checks);
+    if (exchanges === undefined && countedTrips(folder) !== undefined) checkRoundTrips(folder, 0, checks);
     return [
       ...(exchanges === undefined ? [] : walkBlocks(folder, exchanges, lastStep, checks)),
       ...exchangeBlocks(data),
     ];
   }
-  if (folder.job.ensemble.plugin === 'wang-landau') return [];
+  if (folder.job.ensemble.plugin === 'wang-landau') return [note('The weights have not been written yet.')];
   const [states, logged] = [folder.file(names.states), folder.ensembleFile('step', 'T')];
   if (states !== undefined) return ladderBlocks(folder, states, 'states', checks);
   return logged === undefined ? [] : ladderBlocks(folder, logged, 'table', checks);
