@@ -90,7 +90,8 @@ export function buildOrderedModel(
       );
     const residues = polymer.chains.flat().length;
     const temperatures = ladderAround(transitionTemperature(potential, model, residues), residues);
-    const scan = scanSettings(polymer.system, { bends: beads, temperatures });
+    const native = potential.wells.some(({ depth }) => depth < 0);
+    const scan = scanSettings(polymer.system, { bends: beads, temperatures, native });
     return { system: polymer.system.spec, potential, scan, summary: log.summary, notices: log.notices };
   });
 }

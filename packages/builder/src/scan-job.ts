@@ -1,18 +1,20 @@
 import type { Job, PluginEntry, System } from '@pomace/core';
 
 /** A job without its molecules and their potential. */
-export type ScanSettings = Pick<Job, 'steps' | 'moves' | 'ensemble' | 'output'>;
+export type ScanSettings = Pick<Job, 'steps' | 'moves' | 'ensemble' | 'observables' | 'output'>;
 
 export interface Scan {
   /** Whether moves may change backbone angles. */
   readonly bends: boolean;
   readonly temperatures: readonly number[];
+  /** Whether the start is a native state with contacts, from which the scan can measure its distance. */
+  readonly native?: boolean;
 }
 
 const STEPS = 1_000_000;
 
 /** Parallel tempering across the transition, with the moves that can apply to this system. */
-export function scanSettings(system: System, { bends, temperatures }: Scan): ScanSettings {
+export function scanSettings(system: System, { bends, temperatures, native }: Scan): ScanSettings {
   const longest = system.chains.reduce((most, { start, end }) => Math.max(most, end - start), 0);
   const turn = (width: number): object => ({ width, distribution: 'gaussian' });
   const moves: PluginEntry[] = [];
@@ -34,6 +36,7 @@ export function scanSettings(system: System, { bends, temperatures }: Scan): Sca
     steps: STEPS,
     moves,
     ensemble: { plugin: 'parallel-tempering', temperatures, exchangeEvery: 200 },
+    ...(native && { observables: [{ plugin: 'native-contacts' }, { plugin: 'rmsd', backboneOnly: true }] }),
     output: { energyEvery: 1000, trajectoryEvery: STEPS / 50 },
   };
 }

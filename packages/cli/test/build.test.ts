@@ -152,6 +152,18 @@ describe('pomace build', () => {
     });
   });
 
+  it('measures native contacts and RMSD in the scan of a model that has a native state', async () => {
+    const measured = async (secondaryStructure: string) => {
+      const job = scanJob(buildFromSequence('A'.repeat(8), { secondaryStructure }));
+      return (await runJob({ ...job, steps: 1000, seed: 1, output: { energyEvery: 10 } }, { threads: 1 }))
+        .averages[0].observables;
+    };
+    const cold = await measured('HHHHHHHH');
+    expect(cold.native_contacts.mean).toBeGreaterThan(0.7);
+    expect(cold.rmsd.mean).toBeLessThan(2);
+    expect(await measured('CCCCCCCC')).toEqual({});
+  });
+
   it('builds a helix that melts within its scan', async () => {
     const job = scanJob(buildFromSequence('A'.repeat(16), { secondaryStructure: 'H'.repeat(16) }));
     const [cold, hot] = await scanEnds(job, 30_000);
