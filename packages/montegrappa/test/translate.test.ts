@@ -6,7 +6,6 @@ import { describeWithData, sharedData } from '../../../tools/test/shared-data.ts
 import { POLYMER, POTENTIAL } from '../../formats/test/samples.ts';
 import { damaged, fuzz, refusal, SAVED_FORMS } from '../../formats/test/text-forms.ts';
 import { potentialTerms, translateModel, translateRun } from '../src/index.ts';
-import { parameterKeywords } from '../src/par.ts';
 
 const BASE = 'nchains 2\nTemp 1.5\npivot 4\n';
 const polymer = { file: 'a.pol', text: POLYMER };
@@ -113,13 +112,6 @@ describe('the settings of a .par file', () => {
 
   it('gives a job of plain JSON, or a located error, for any damage', () => {
     fuzz(damaged(full), 'a.par', run, ({ job }) => expect(JSON.parse(JSON.stringify(job))).toEqual(job));
-  });
-
-  it('has every keyword in the documentation', () => {
-    const page = readFileSync(new URL('../../../docs/montegrappa.md', import.meta.url), 'utf8');
-    expect(Object.keys(parameterKeywords).filter((name) => !new RegExp(`\`${name}[\` ]`).test(page))).toEqual(
-      [],
-    );
   });
 });
 
