@@ -43,7 +43,8 @@ const { outputFiles, metafile } = await build({
 });
 
 function licences() {
-  const folders = Object.keys(metafile.inputs).map(
+  // 3Dmol.js comes in as a string, which packages/report/compile.js makes.
+  const folders = [...Object.keys(metafile.inputs), 'node_modules/3dmol'].map(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0],
   );
   return [...new Set(folders.filter(Boolean))].sort().map((folder) => {

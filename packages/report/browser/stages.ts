@@ -70,7 +70,7 @@ export function solidStage(
       }),
     );
     model.setClickable({}, true, ({ serial }: { serial: number }) => onPick(serial));
-    if (refit) viewer.zoomTo().zoom(1.1);
+    if (refit) viewer.zoomTo();
     // The slab is fitted to one frame, and would cut off the others.
     viewer.setSlab(-1e4, 1e4);
     viewer.render();

@@ -78,8 +78,9 @@ export class Checks {
   }
 
   passed(): string[] {
-    return [...this.clear]
-      .filter(([topic]) => this.found.every(({ heading }) => heading !== topic))
-      .map(([, text]) => text);
+    const doubted = new Set(this.found.map(({ heading }) => heading));
+    // A small sample would pass these whatever the truth.
+    if (doubted.has('Too few independent samples')) doubted.add('Energy drift').add('Overfitting');
+    return [...this.clear].filter(([topic]) => !doubted.has(topic)).map(([, text]) => text);
   }
 }

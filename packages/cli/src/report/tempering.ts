@@ -90,13 +90,16 @@ function walkBlocks(folder: RunFolder, file: string, lastStep: number, checks: C
   });
   fillUpTo(Infinity);
   if (!(end > 0 && latest)) return [];
+  const { logEvery } = folder.job.ensemble;
+  const resolution =
+    Number(logEvery) > end / MOST_MOMENTS ? `, as logged every ${counted(Number(logEvery), 'step')}` : '';
   const temperatures = folder.layout.laneTemperatures ?? [];
   const [from, to] = [lanes[0], lanes[lanes.length - 1]].map(({ lane }) => temperatures[lane]);
   return [
     {
       kind: 'map',
       title: 'Replica walks',
-      caption: `The temperature of ${shown < lanes.length ? `the first ${shown} walkers` : 'each walker'} at ${MOST_MOMENTS} moments. In a run that mixes well, every row takes every colour many times.`,
+      caption: `The temperature of ${shown < lanes.length ? `the first ${shown} walkers` : 'each walker'} at ${MOST_MOMENTS} moments${resolution}. In a run that mixes well, every row takes every colour many times.`,
       wide: true,
       x: { label: 'Step', from: 0, to: end },
       y: { label: 'Walker', from: -0.5, to: shown - 0.5 },
@@ -195,7 +198,12 @@ function biasBlocks(file: string): Block[] {
   });
   return [
     chart('Wang-Landau bias', 'Bias', bias, 'As the run last wrote it.'),
-    chart('Visits by energy', 'Visits', visits, 'In the latest phase. Good weights make this flat.'),
+    chart(
+      'Visits by energy',
+      'Visits',
+      visits,
+      'In the latest phase. Good weights make this flat, but for the end bins, which hold all energies beyond them.',
+    ),
   ];
 }
 
