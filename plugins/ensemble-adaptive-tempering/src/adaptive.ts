@@ -1,4 +1,9 @@
-import { densityOfWalks, type TemperatureWalk, type WalkRecord, type WalkState } from '@pomace/analysis/tempering';
+import {
+  densityOfWalks,
+  type TemperatureWalk,
+  type WalkRecord,
+  type WalkState,
+} from '@pomace/analysis/tempering';
 import type {
   Ensemble,
   EnsembleFile,
@@ -78,9 +83,17 @@ export class AdaptiveTempering implements Ensemble {
     return Math.min(this.walk.nextUpdate(step), frozenAt === null ? stageEnd : Infinity);
   }
 
-  update(step: number, energies: readonly number[], random: Random, output: EnsembleOutput): void {
+  update(
+    step: number,
+    energies: readonly number[],
+    random: Random,
+    output: EnsembleOutput,
+    overlaps?: readonly number[],
+  ): void {
     const { walk, progress } = this;
-    const doubled = walk.advance(step, energies[0], random, output);
+    const doubled = walk.advance(step, energies[0], random, output, overlaps !== undefined);
+    // A stage begins only when the overlaps are gone.
+    if (overlaps) progress.stageEnd = Math.max(progress.stageEnd, step + progress.stageSteps);
     if (progress.frozenAt !== null) {
       if (doubled) walk.writeTables(this.trustedRecords(), output);
     } else if (step === progress.stageEnd) {

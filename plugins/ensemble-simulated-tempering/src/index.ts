@@ -21,8 +21,9 @@ function ensembleOf(walk: TemperatureWalk): Ensemble {
     stateOf: () => ({ temperature: walk.temperature() }),
     ladder: () => walk.ladder(),
     nextUpdate: (step) => walk.nextUpdate(step),
-    update(step, energies, random, output) {
-      if (walk.advance(step, energies[0], random, output)) walk.writeTables([walk.state.record], output);
+    update(step, energies, random, output, overlaps) {
+      const doubled = walk.advance(step, energies[0], random, output, overlaps !== undefined);
+      if (doubled) walk.writeTables([walk.state.record], output);
     },
     finish(step, output) {
       const { lines, data } = walk.finish(step, [walk.state.record], output);

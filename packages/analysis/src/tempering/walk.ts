@@ -49,6 +49,8 @@ export type WalkState = {
   /** The end of the ladder that the round trip in progress touched last. */
   lastEnd: 'hottest' | 'coldest' | null;
   widened: { below: boolean; above: boolean };
+  /** Whether hard cores overlapped at the last step accounted for. */
+  tangled: boolean;
 };
 
 const MEANS_FILE = 'dumb.dat';
@@ -78,7 +80,8 @@ export class TemperatureWalk {
     if (harvestEvery > 0) files.push({ kind: 'conformations', name: HARVEST_FILE });
     this.files = files;
     this.settings = settings;
-    this.state = { ...startOn(ladder, 0), step: 0, harvested: 0, widened: { below: false, above: false } };
+    const widened = { below: false, above: false };
+    this.state = { ...startOn(ladder, 0), step: 0, harvested: 0, widened, tangled: false };
   }
 
   temperature(): number {
@@ -109,12 +112,20 @@ export class TemperatureWalk {
 
   /**
    * Writes what is due at a step, then records the energy and tries a jump if that is due. It returns true each
-   * time that a large record has doubled, which is when the tables are worth writing again.
+   * time that a large record has doubled, which is when the tables are worth writing again. A `tangled`
+   * conformation, whose hard cores overlap, belongs to no equilibrium: it prolongs the preamble.
    */
-  advance(step: number, energy: number, random: { uniform(): number }, output: WalkOutput): boolean {
+  advance(
+    step: number,
+    energy: number,
+    random: { uniform(): number },
+    output: WalkOutput,
+    tangled = false,
+  ): boolean {
     const { jumpEvery, preamble } = this.settings;
+    this.state.tangled = tangled;
     this.writeUpTo(step, output);
-    if (step <= preamble || step % jumpEvery !== 0) return false;
+    if (tangled || step <= preamble || step % jumpEvery !== 0) return false;
     this.record(energy, output);
     this.jump(energy, random);
     const { samples } = this.state.record;
@@ -161,7 +172,8 @@ export class TemperatureWalk {
   }
 
   private isHarvesting(): boolean {
-    return this.state.rung === this.state.targetRung && this.settings.harvestEvery > 0;
+    const { rung, targetRung, tangled } = this.state;
+    return rung === targetRung && !tangled && this.settings.harvestEvery > 0;
   }
 
   /** Accounts for the steps since the last call, all of which were spent at the present temperature. */
@@ -225,7 +237,7 @@ export class TemperatureWalk {
 function startOn(
   { temperatures, weights, target }: WeightedLadder,
   rung: number,
-): Omit<WalkState, 'step' | 'harvested' | 'widened'> {
+): Omit<WalkState, 'step' | 'harvested' | 'widened' | 'tangled'> {
   return {
     record: emptyRecord(temperatures),
     weights: [...weights],

@@ -76,8 +76,17 @@ export interface Ensemble extends Stateful {
   readonly warmUpTemperatures?: readonly number[];
   /** The first step after `step` at which `update` is due, or Infinity. Asked at step 0 and after each update. */
   nextUpdate?(step: number): number;
-  /** Called after the moves and the output of a step, unless it is the run's last. `energies` is by replica. */
-  update?(step: number, energies: readonly number[], random: Random, output: EnsembleOutput): void;
+  /**
+   * Called after the moves and the output of a step, unless it is the run's last. `energies` is by replica. So are
+   * `overlaps`, which are given only while a replica has some: its energy then belongs to no equilibrium.
+   */
+  update?(
+    step: number,
+    energies: readonly number[],
+    random: Random,
+    output: EnsembleOutput,
+    overlaps?: readonly number[],
+  ): void;
   /** Called after the last step. */
   finish?(step: number, output: EnsembleOutput): EnsembleSummary | undefined;
   readonly files?: readonly EnsembleFile[];

@@ -69,9 +69,14 @@ export class Conductor {
     return this.states.map(({ temperature }) => (descending.length > 0 ? descending : [temperature]));
   }
 
-  update(step: number, energies: readonly number[], output: EnsembleOutput): void {
+  update(
+    step: number,
+    energies: readonly number[],
+    output: EnsembleOutput,
+    overlaps?: readonly number[],
+  ): void {
     this.guarded(() => {
-      this.ensemble.update?.(step, energies, this.random, output);
+      this.ensemble.update?.(step, energies, this.random, output, overlaps);
       this.schedule(step);
       this.read();
     });

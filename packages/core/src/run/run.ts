@@ -11,7 +11,7 @@ import type { ReplicaState, Report, Shard } from './shard.ts';
 import { ShardGroup } from './shard-group.ts';
 import { Tally } from './tally.ts';
 import { mergeWidths, type TunedWidths } from './tuning.ts';
-import { warningsOf } from './warnings.ts';
+import { unbentChains, warningsOf } from './warnings.ts';
 
 /** One run of a job: its ensemble, the replicas in their shards, and the tallies of its lanes. */
 export class Run {
@@ -99,7 +99,9 @@ export class Run {
 
   update(): Promise<void> | undefined {
     const energies = this.reports.map(({ energy }) => energy);
-    this.conductor.update(this.step, energies, this.output);
+    const tangled = this.reports.some(({ overlaps }) => overlaps > 0);
+    const overlaps = tangled ? this.reports.map((report) => report.overlaps) : undefined;
+    this.conductor.update(this.step, energies, this.output, overlaps);
     if (!this.outboxNeedsCapture) return void this.emptyOutbox();
     return Promise.resolve(this.capture()).then(() => this.emptyOutbox());
   }
@@ -138,23 +140,24 @@ export class Run {
   /** The states must have been captured. */
   finish(): RunSummary {
     const { conductor, step } = this;
-    const { layout } = this.plan;
+    const { layout, system } = this.plan;
     const ensemble = conductor.finish(step, this.output);
     this.emptyOutbox();
     const lanes = this.status();
-    const averages = this.tallies.flatMap((tally, lane) =>
+    const judged = this.tallies.flatMap((tally, lane) =>
       tally.averages(lane, conductor.temperaturesOf(lane), layout.observables),
     );
     const drifts = layout.terms.map((_, term) =>
       this.reports.reduce((most, { state }) => Math.max(most, (state as ReplicaState).drifts[term]), 0),
     );
-    const warnings = warningsOf(layout, lanes, averages, drifts);
+    const last = this.frames().map(({ conformation }) => conformation);
+    const warnings = [...warningsOf(layout, lanes, judged, drifts), ...unbentChains(system, lanes, last)];
     const drift = Math.max(0, ...drifts);
     return {
       run: this.index,
       steps: step,
       lanes,
-      averages,
+      averages: judged.map(({ averages }) => averages),
       drift,
       tuned: this.widths,
       ...(ensemble && { ensemble }),

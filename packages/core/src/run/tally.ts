@@ -2,12 +2,16 @@ import { reducedEnergy } from '../plugins/ensemble.ts';
 import type { AveragedTable } from '../plugins/observable.ts';
 import type { Averages, MeanTable, MoveSummary, Sample } from './results.ts';
 import type { Report } from './shard.ts';
-import { TemperatureSums, type TemperatureSumsState } from './temperature-sums.ts';
+import { type Doubts, TemperatureSums, type TemperatureSumsState } from './temperature-sums.ts';
 
 export interface TallyState {
   readonly attempted: number[];
   readonly accepted: number[];
   readonly series: readonly (TemperatureSumsState & { readonly temperature: number })[];
+}
+
+export interface JudgedAverages extends Doubts {
+  readonly averages: Averages;
 }
 
 /** The counts and the sums of one lane, from which its summary is made. */
@@ -19,7 +23,7 @@ export class Tally {
   constructor(moves: number, state?: TallyState) {
     this.attempted = state?.attempted ?? new Array<number>(moves).fill(0);
     this.accepted = state?.accepted ?? new Array<number>(moves).fill(0);
-    for (const saved of state?.series ?? []) this.series.set(saved.temperature, TemperatureSums.from(saved));
+    for (const saved of state?.series ?? []) this.series.set(saved.temperature, new TemperatureSums(saved));
   }
 
   count({ attempted, accepted }: Report): void {
@@ -58,10 +62,12 @@ export class Tally {
     }));
   }
 
-  averages(lane: number, temperatures: readonly number[], labels: readonly string[]): Averages[] {
+  averages(lane: number, temperatures: readonly number[], labels: readonly string[]): JudgedAverages[] {
     return [...new Set(temperatures)].flatMap((temperature) => {
-      const averages = this.series.get(temperature)?.averages(labels);
-      return averages ? { lane, temperature, ...averages } : [];
+      const found = this.series.get(temperature)?.averages(labels);
+      if (!found) return [];
+      const { doubts, ...averages } = found;
+      return { ...doubts, averages: { lane, temperature, ...averages } };
     });
   }
 
