@@ -20,6 +20,8 @@ export interface RunEnergies {
   readonly biases?: readonly (EnergyBias | undefined)[];
   /** The number of rows left out because the ensemble was still learning its weights. */
   readonly learning: number;
+  /** The number of rows left out because hard cores overlapped. */
+  readonly overlapping: number;
   /** Those that were asked for, by label. */
   readonly observables: Readonly<Record<string, Float64Array>>;
 }
@@ -134,6 +136,7 @@ async function readSeries(
     temperatures: states ? pick(states[1]) : new Float64Array(rows.length).fill(state as number),
     ...(biases.some(Boolean) && { biases }),
     learning: states?.[2].slice(0, length).filter((number) => number === PROVISIONAL).length ?? 0,
+    overlapping: overlapping.size,
     observables: Object.fromEntries(
       [...columns].map(([label, column]) => [label, pick(observed?.[column] ?? [])]),
     ),

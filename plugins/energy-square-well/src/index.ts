@@ -1,6 +1,7 @@
 import {
   definePairTerm,
   forEachClosePair,
+  InputError,
   type LinearParameters,
   PAIR_WELLS,
   type PairPotential,
@@ -30,8 +31,19 @@ function sparsePairs(system: System, { wells, defaultWell }: Options, model: Wel
   );
 }
 
+/** A well of depth 0 adds nothing to the range of the term, until a fit gives it a depth. */
+function checkRoomToFit({ period }: System, { wells }: Options, { table }: Wells): void {
+  const widest = table.present.reduce((most, row) => Math.max(most, wells[row].width), 0);
+  if (period >= 2 * widest) return;
+  throw new InputError(
+    `The periodic box has the side ${period}, under twice the width of a well that is to be fitted, ${widest}.`,
+    { cure: `Make the side at least ${2 * widest}, or the wells narrower (op_rw).` },
+  );
+}
+
 /** The depths of the listed wells. */
-function depths(given: Options, model: Wells): LinearParameters {
+function depths(system: System, given: Options, model: Wells): LinearParameters {
+  checkRoomToFit(system, given, model);
   const pair = model.depths();
   return {
     names: pair.names,
@@ -59,7 +71,7 @@ class SquareWell implements PairPotential {
     this.pairs = pairs && Int32Array.from(pairs);
     this.range = pairs ? model.hardCoreRange : Math.max(model.energyRange, model.hardCoreRange);
     this.steps = model.steps;
-    this.linear = () => depths(given, model);
+    this.linear = () => depths(system, given, model);
   }
 
   energy(a: number, b: number, distanceSquared: number): number {

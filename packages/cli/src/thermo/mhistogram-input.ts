@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import {
+  estimateMean,
   estimateThermodynamics,
   estimateThermodynamicsFromHistograms,
+  findEquilibration,
   type EnergyHistogram,
   type EnergySeries,
 } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
 import { quote, readTableColumns, type TableColumns } from '@pomace/formats';
 import { readMhistogram, type MhistogramSource } from '@pomace/montegrappa';
-import { readSource } from '@pomace/runner';
+import { OVERLAP_MARK, readSource } from '@pomace/runner';
 import { refusingGaps, type Analysis, type Notify } from './analysis.ts';
 
 interface SourceTable extends TableColumns {
@@ -17,7 +19,7 @@ interface SourceTable extends TableColumns {
   readonly temperature: number;
 }
 
-/** Analyses the files that an mhistogram input lists. All their rows are used. */
+/** Analyses the files that an mhistogram input lists. All their rows are used, but for those with overlaps. */
 export function analyseMhistogramInput(file: string, notify: Notify): Analysis {
   const input = readMhistogram(readSource(file));
   input.notices.forEach(notify);
@@ -28,7 +30,7 @@ export function analyseMhistogramInput(file: string, notify: Notify): Analysis {
     const text = readSource(locate(source, file));
     const table = readTableColumns(text, countColumn ? [energyColumn, countColumn] : [energyColumn]);
     table.notices.forEach(notify);
-    tables.push({ ...table, file: text.file, temperature });
+    tables.push(withoutOverlaps({ ...table, file: text.file, temperature }, text.text, notify));
   }
 
   const options = { boltzmannConstant: input.boltzmannConstant };
@@ -41,7 +43,10 @@ export function analyseMhistogramInput(file: string, notify: Notify): Analysis {
   );
   return {
     ...input,
-    thermodynamics,
+    thermodynamics: {
+      ...thermodynamics,
+      warnings: [...thermodynamics.warnings, ...(raw ? tables.flatMap(transientOf) : [])],
+    },
     method: raw ? 'MBAR' : 'WHAM',
     inputs: [file, ...tables.map((t) => t.file)],
   };
@@ -55,6 +60,40 @@ function locate({ path, line }: MhistogramSource, input: string): string {
     line,
     cure: 'It is looked for beside this file, then in the working directory.',
   });
+}
+
+/** An energy file of a run marks the rows that were written while it disentangled. */
+function withoutOverlaps(table: SourceTable, text: string, notify: Notify): SourceTable {
+  if (!text.includes(OVERLAP_MARK)) return table;
+  const source = text.split('\n');
+  const kept = table.lines.map((line) => !source[line - 2]?.startsWith(OVERLAP_MARK));
+  const lines = table.lines.filter((_, row) => kept[row]);
+  const { file } = table;
+  if (lines.length === 0) {
+    throw new InputError('Every row has overlapping hard cores.', {
+      file,
+      cure: 'Disentangle the conformation first, and sample from there.',
+    });
+  }
+  const count = table.lines.length - lines.length;
+  notify({ level: 'notice', text: `${file}: left out ${count} rows with overlapping hard cores.` });
+  return { ...table, lines, columns: table.columns.map((column) => column.filter((_, row) => kept[row])) };
+}
+
+/** An uncut start is worth a warning if it moves the mean by this many standard errors of the rest. */
+const TOLERATED_SHIFT = 4;
+
+function transientOf({ columns: [energies], lines, file }: SourceTable): string[] {
+  const start = findEquilibration(energies);
+  if (start === 0) return [];
+  const rest = estimateMean(energies.slice(start));
+  const shift = estimateMean(energies).mean - rest.mean;
+  // Levels that a constant end lacks may well belong to the equilibrium.
+  if (!(rest.standardError > 0 && Math.abs(shift) > TOLERATED_SHIFT * rest.standardError)) return [];
+  return [
+    `The first ${start} rows of ${quote(file)}, up to line ${lines[start - 1]}, look like equilibration, and shift its ` +
+      `mean energy by ${Number(shift.toPrecision(3))}. They are used: cut them from the file.`,
+  ];
 }
 
 /** The commonest slip is to count columns from 0, and so to name the column of steps. */

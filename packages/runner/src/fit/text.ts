@@ -60,7 +60,11 @@ export function potentialText(energy: readonly PluginEntry[], comment: string): 
     leftOut.length > 0
       ? [`This format cannot hold these terms, which are left out: ${leftOut.join(', ')}.`]
       : [];
-  return writePotential({ ...potential, comments: [comment, ...lacking] });
+  const bare = energy.some(({ plugin, backboneOnly }) => plugin === 'square-well' && backboneOnly);
+  const switches = bare
+    ? ['It was fitted without side chains: use it with nosidechain, or backboneOnly in a job.']
+    : [];
+  return writePotential({ ...potential, comments: [comment, ...switches, ...lacking] });
 }
 
 function heldOutText({ heldOutChiSquared }: Agreement): string {
