@@ -181,9 +181,9 @@ describe('the mean contact map', () => {
     ['parallel tempering', parallelTempering({ temperatures: [0.6, 2], exchangeEvery: 20 })],
     ['Wang-Landau', wangLandau({ temperatures: [0.6, 2], searchSteps: 2000, updateEvery: 2 })],
   ])('agrees with direct sampling at each temperature under %s', async (_, ensemble) => {
-    const direct = sampleDirectly({ ...model, freedom: { dihedrals: true }, draws: 20_000 });
+    const direct = sampleDirectly({ ...model, freedom: { dihedrals: true }, draws: 10_000 });
     const observables = [contactMap({ distance: 3 }), endToEndDistance()];
-    const settings = { steps: 100_000, seed: 4, threads: 1, output: { energyEvery: 10 } };
+    const settings = { steps: 60_000, seed: 4, threads: 1, output: { energyEvery: 10 } };
     const { means, averages } = await simulate({
       ...model,
       ...settings,

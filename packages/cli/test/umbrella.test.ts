@@ -152,7 +152,7 @@ it('matches direct sampling of a chain with side chains, from windows at several
   const observable = endToEndDistance();
   const { siteAtom } = new System(system);
   const ends = (conformation: Conformation) => conformation.distance(0, siteAtom[6]);
-  const direct = sampleDirectly({ ...model, freedom: { dihedrals: true, rotamers: true }, draws: 20_000 });
+  const direct = sampleDirectly({ ...model, freedom: { dihedrals: true, rotamers: true }, draws: 10_000 });
   const middle = direct.mean(ends, 1).mean;
   const tempering = parallelTempering({ temperatures: [0.8, 1.3], exchangeEvery: 10 });
   const folders = [

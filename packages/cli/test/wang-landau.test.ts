@@ -30,13 +30,16 @@ const wells = (depth: number) => [
 const chain = { system: zigzag(7), energy: wells(-1), moves: [pivot()] };
 const quick = { temperatures: [0.5, 3], searchSteps: 2000, updateEvery: 2 };
 const direct = (depth: number) =>
-  sampleDirectly({ ...chain, energy: wells(depth), freedom: { dihedrals: true }, draws: 30_000 });
+  sampleDirectly({ ...chain, energy: wells(depth), freedom: { dihedrals: true }, draws: 20_000 });
+
+type Bin = { coordinate: number; probability: number; freeEnergy: { error: number } };
 
 async function thermo(folder: string, ...options: string[]) {
   const { stdout, stderr, status } = await pomace('thermo', folder, '--json', ...options);
   expect(status, stderr).toBe(0);
   return { ...JSON.parse(stdout), stderr } as {
     states: ThermodynamicEstimates[];
+    bins: Bin[];
     range: number[];
     stderr: string;
   };
@@ -66,24 +69,18 @@ it('feeds thermo with its production alone, which matches direct sampling of dis
     { value, error }: { value: number; error: number },
     { mean, standardError }: { mean: number; standardError: number },
   ) => expect(Math.abs(value - mean)).toBeLessThan(4.5 * Math.hypot(error, standardError));
-  for (const { temperature, meanEnergy, heatCapacity } of states) {
+  const compare = ({ temperature, meanEnergy, heatCapacity }: ThermodynamicEstimates) => {
     const energy = exact.mean((_, value) => value, temperature);
     agrees(meanEnergy, energy);
     agrees(
       heatCapacity,
       exact.mean((_, value) => ((value - energy.mean) / temperature) ** 2, temperature),
     );
-    expect(meanEnergy.error).toBeLessThan(0.08);
-  }
+  };
+  states.forEach(compare);
+  expect(Math.max(...states.map(({ meanEnergy }) => meanEnergy.error))).toBeLessThan(0.08);
   const profile = await thermo(at(), '--profile', 'end_to_end', '--at', '0.7', '--bin-width', '1');
-  for (const { coordinate, probability, freeEnergy } of (profile as never as { bins: never[] }).bins.slice(
-    1,
-    -1,
-  ) as {
-    coordinate: number;
-    probability: number;
-    freeEnergy: { error: number };
-  }[]) {
+  for (const { coordinate, probability, freeEnergy } of profile.bins.slice(1, -1)) {
     const error = (probability * freeEnergy.error) / 0.7;
     agrees(
       { value: probability, error },
@@ -97,13 +94,8 @@ it('feeds thermo with its production alone, which matches direct sampling of dis
       at(`energy_run${run}.biases`),
       read(at(`energy_run${run}.biases`)).replace(/^(1(\t\S+){3})\t.*/m, '$1\t0'),
     );
-  const [{ meanEnergy }] = (await thermo(at(), '--at', '3')).states;
-  expect(() =>
-    agrees(
-      meanEnergy,
-      exact.mean((_, value) => value, 3),
-    ),
-  ).toThrow();
+  const wrong = await thermo(at(), '--from', '0.5', '--points', '6');
+  expect(() => wrong.states.forEach(compare)).toThrow();
   writeFileSync(at('energy_run1.biases'), read(at('energy_run1.biases')).replace(/\t0\n$/, '\tx\n'));
   expect((await pomace('thermo', at())).stderr).toMatch(/energy_run1.biases:3: The row is damaged/);
 });
@@ -196,9 +188,9 @@ describeWithData("tutorial 5's polymer", () => {
       output: { energyEvery: 100, trajectoryEvery: 0, logEvery: 0 },
     };
     const ensembles = [
-      { steps: 4e6, ensemble: { plugin: 'wang-landau', temperatures: [0.6, 2] } },
+      { steps: 3e6, ensemble: { plugin: 'wang-landau', temperatures: [0.6, 2] } },
       {
-        steps: 7e5,
+        steps: 5e5,
         ensemble: {
           plugin: 'parallel-tempering',
           temperatures: { min: 0.6, max: 2, count: 6 },

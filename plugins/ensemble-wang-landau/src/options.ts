@@ -18,7 +18,10 @@ export const options = Type.Object({
   binWidth: Type.Optional(
     Type.Number({ exclusiveMinimum: 0, description: 'By default 0.5 / (1/lowest - 1/highest temperature).' }),
   ),
-  searchSteps: withDefault(count(100, 'The length of the cooling that finds the first range.'), 100_000),
+  searchSteps: withDefault(
+    count(100, 'The length of the heating and cooling that find the first range.'),
+    100_000,
+  ),
   updateEvery: withDefault(count(1, 'Steps between updates of the weights.'), 10),
   roundTrips: withDefault(
     count(1, 'The weights are frozen after this many round trips across the range under the 1/t schedule.'),

@@ -50,7 +50,7 @@ export class WangLandauWalk implements Ensemble {
   private readonly options: Options;
   private readonly lowest: number;
   private readonly highest: number;
-  /** A tail needs this many visits to move the range: as long as the search stayed cold. */
+  /** A tail needs this many visits to move the range: about as long as the search stayed cold. */
   private readonly evidence: number;
   private progress: Progress = {
     ...{ phase: 'search', step: 0, since: 0, notes: [] },
@@ -198,8 +198,7 @@ export class WangLandauWalk implements Ensemble {
   }
 
   private concludeSearch(output: EnsembleOutput): void {
-    const notes = this.progress.notes.splice(0);
-    const [cold, hot] = rangeOf(notes);
+    const { cold, hot, seen } = rangeOf(this.progress.notes.splice(0));
     const gap = 1 / this.lowest - 1 / this.highest;
     const {
       maximum,
@@ -214,8 +213,7 @@ export class WangLandauWalk implements Ensemble {
       );
     const weights = (this.weights = Weights.over(low, high, binWidth, gap));
     // The first stage must find again what the search has seen.
-    for (const energy of notes.slice(Math.floor(notes.length / 8)))
-      weights.state.known[weights.binOf(energy)] = true;
+    for (const energy of seen) weights.state.known[weights.binOf(energy)] = true;
     this.enter('halving', weights, output);
   }
 

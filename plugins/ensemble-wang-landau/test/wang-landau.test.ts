@@ -100,7 +100,7 @@ it.each([1, 0.37])(
 
 it('mends a range that the search was too short to find', () => {
   const { rows, data, texts } = walkOnUnits(
-    create({ searchSteps: 200, temperatures: [0.5, 5] }),
+    create({ searchSteps: 100, temperatures: [0.5, 5] }),
     200,
     (on) => -on,
     1.5e6,
@@ -113,6 +113,19 @@ it('mends a range that the search was too short to find', () => {
   expect(Math.abs(data.maximum + 105)).toBeLessThan(12);
   expect(data.roundTrips).toBeGreaterThan(10);
   expect(texts).toEqual([]);
+});
+
+it('includes a folded input that the cooling does not find again', () => {
+  const ensemble = create({});
+  const rows: (readonly number[])[] = [];
+  const output = { appendRow: (_: string, row: number[]) => void rows.push(row) } as never;
+  for (let step = 0, folded = true; step < 2000;) {
+    const { temperature } = ensemble.stateOf(0);
+    folded &&= temperature < 1;
+    step = ensemble.nextUpdate?.(step) ?? Infinity;
+    ensemble.update?.(step, [folded ? -50 : -10 / temperature], new Random(1), output);
+  }
+  expect(rows[0].slice(2, 4).map(Math.round)).toEqual([-50, -2]);
 });
 
 it('keeps to a given range, even one that reaches below the ground state', () => {

@@ -16,8 +16,9 @@ export interface ProfileSamples extends MbarSamples {
   readonly warnings: readonly string[];
 }
 
-/** The rows to drop from the start of all lanes of a run. */
+/** The rows to drop from the start of all lanes of a run. Learning the weights has done that already. */
 function transientOf(lanes: readonly RunEnergies[], columns: readonly string[]): number {
+  if (lanes.every(({ learning }) => learning > 0)) return 0;
   const series = lanes.flatMap(({ energies, observables }) => [
     energies,
     ...columns.map((column) => observables[column]),

@@ -29,24 +29,24 @@ export async function analyseRunFolder(
     temperature: each.temperatures,
     biases: each.biases?.map(adapt),
   }));
+  // Learning the weights equilibrates, and after it a rare excursion would pass for a transient.
   const thermodynamics = refusingGaps(folder, () =>
-    estimateThermodynamics(series, { discardEquilibration: true }),
+    estimateThermodynamics(series, { discardEquilibration: series.some(({ learning }) => learning === 0) }),
   );
 
   for (const number of new Set(series.map((each) => each.run))) {
     const index = series.findIndex((each) => each.run === number);
     const { steps, learning } = series[index];
-    if (learning > 0)
-      notify({
-        level: 'notice',
-        text: `Run ${number}: left out ${learning} rows taken while the weights were learnt.`,
-      });
     const discarded = thermodynamics.discarded[index];
     const text =
       discarded === 0
         ? `Run ${number} shows no initial transient, so all ${steps.length} rows are used.`
         : `Run ${number}: dropped ${discarded} of ${steps.length} rows as equilibration, up to step ${steps[discarded - 1]}.`;
-    notify({ level: 'notice', text });
+    const learnt = `Run ${number}: left out ${learning} rows taken while the weights were learnt. `;
+    notify({
+      level: 'notice',
+      text: learning > 0 ? learnt + (discarded > 0 ? text : `The other ${steps.length} are used.`) : text,
+    });
   }
   return {
     thermodynamics,
@@ -73,6 +73,16 @@ export async function readChosenRuns(
 function chooseRuns(folder: string, all: readonly RunEnergies[], run: number | undefined): RunEnergies[] {
   const started = all.filter(({ energies }) => energies.length > 1);
   const runs = [...new Set(started.map((each) => each.run))];
+  const tangled = all.find(({ overlapping }) => overlapping > 1);
+  if (runs.length === 0 && tangled) {
+    throw new InputError(
+      `${tangled.overlapping} rows have overlapping hard cores, which leaves no energies of an equilibrium.`,
+      {
+        file: tangled.file,
+        cure: 'Disentangle for longer, add a move that can part those atoms, or make the hard cores smaller.',
+      },
+    );
+  }
   if (runs.length === 0 && all.some(({ learning }) => learning > 0)) {
     throw new InputError(
       'The ensemble was still learning its weights, so no energy belongs to an equilibrium.',
