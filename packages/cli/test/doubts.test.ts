@@ -53,6 +53,23 @@ describe('the summary', () => {
     expect((await run(100)).warnings).not.toContainEqual(drifting);
   });
 
+  it('warns of overlaps that rounding makes of atoms exactly on a hard core', async () => {
+    // Second neighbours are 8 apart, and pivots keep them so.
+    const run = (hardCore: number) =>
+      simulate({
+        ...plain,
+        system: zigzag(8, 5),
+        energy: [squareWell({ hardCore, excludedNeighbours: 2, defaultWell: { depth: -1, width: 11 } })],
+        moves: [pivot({ width: 100 })],
+        steps: 3000,
+        refreshEvery: 100,
+        output: { energyEvery: 10 },
+      });
+    const rounding = expect.stringMatching(/\d+ samples had overlaps, though the start had none/);
+    expect((await run(8)).warnings).toContainEqual(rounding);
+    expect((await run(7.999)).warnings).not.toContainEqual(rounding);
+  });
+
   it('warns of a straight chain that no move has bent', async () => {
     const system = beadChains([Array.from({ length: 6 }, (_, i) => [0.6 * i, 0.8 * i, 0] as const)]);
     const job = { ...plain, system, steps: 200 };

@@ -140,7 +140,7 @@ export class Run {
   /** The states must have been captured. */
   finish(): RunSummary {
     const { conductor, step } = this;
-    const { layout, system } = this.plan;
+    const { job, layout, system } = this.plan;
     const ensemble = conductor.finish(step, this.output);
     this.emptyOutbox();
     const lanes = this.status();
@@ -151,7 +151,11 @@ export class Run {
       this.reports.reduce((most, { state }) => Math.max(most, (state as ReplicaState).drifts[term]), 0),
     );
     const last = this.frames().map(({ conformation }) => conformation);
-    const warnings = [...warningsOf(layout, lanes, judged, drifts), ...unbentChains(system, lanes, last)];
+    const unexpected = job.disentangle ? 0 : this.tallies.reduce((sum, tally) => sum + tally.overlapping, 0);
+    const warnings = [
+      ...warningsOf(layout, lanes, judged, drifts, unexpected),
+      ...unbentChains(system, lanes, last),
+    ];
     const drift = Math.max(0, ...drifts);
     return {
       run: this.index,

@@ -7,6 +7,7 @@ import { type Doubts, TemperatureSums, type TemperatureSumsState } from './tempe
 export interface TallyState {
   readonly attempted: number[];
   readonly accepted: number[];
+  readonly overlapping: number;
   readonly series: readonly (TemperatureSumsState & { readonly temperature: number })[];
 }
 
@@ -16,6 +17,8 @@ export interface JudgedAverages extends Doubts {
 
 /** The counts and the sums of one lane, from which its summary is made. */
 export class Tally {
+  /** The samples that were left out for their overlaps. */
+  overlapping: number;
   private readonly attempted: number[];
   private readonly accepted: number[];
   private readonly series = new Map<number, TemperatureSums>();
@@ -23,6 +26,7 @@ export class Tally {
   constructor(moves: number, state?: TallyState) {
     this.attempted = state?.attempted ?? new Array<number>(moves).fill(0);
     this.accepted = state?.accepted ?? new Array<number>(moves).fill(0);
+    this.overlapping = state?.overlapping ?? 0;
     for (const saved of state?.series ?? []) this.series.set(saved.temperature, new TemperatureSums(saved));
   }
 
@@ -39,6 +43,7 @@ export class Tally {
    */
   add(sample: Sample, entries: readonly (readonly number[])[], wanted: () => readonly number[]): void {
     const { state, energy, overlaps } = sample;
+    if (overlaps > 0) this.overlapping++;
     if (overlaps > 0 || state.bias?.provisional) return;
     for (const temperature of state.bias ? new Set(wanted()) : [state.temperature]) {
       const logWeight = state.bias ? reducedEnergy(state, energy) - energy / temperature : 0;
@@ -87,6 +92,6 @@ export class Tally {
 
   save(): TallyState {
     const series = [...this.series].map(([temperature, sums]) => ({ temperature, ...sums.save() }));
-    return { attempted: this.attempted, accepted: this.accepted, series };
+    return { attempted: this.attempted, accepted: this.accepted, overlapping: this.overlapping, series };
   }
 }

@@ -9,12 +9,16 @@ const NAMED_OBSERVABLES = 3;
 /** The cosine of an angle that is straight but for the rounding of a file's coordinates. */
 const STRAIGHT = Math.cos(179.8 * DEGREE);
 
-/** What should make a user doubt the figures of a run. `drifts` is by term. */
+/**
+ * What should make a user doubt the figures of a run. `drifts` is by term; `unexpected` counts the samples
+ * that had overlaps in a run that does not disentangle.
+ */
 export function warningsOf(
   layout: Layout,
   lanes: readonly LaneStatus[],
   judged: readonly JudgedAverages[],
   drifts: readonly number[],
+  unexpected: number,
 ): string[] {
   const warnings: string[] = [];
   const averages = judged.map((each) => each.averages);
@@ -27,6 +31,12 @@ export function warningsOf(
     );
   });
 
+  if (unexpected > 0) {
+    warnings.push(
+      `${unexpected} samples had overlaps, though the start had none, so the means may be biased. Atoms that stay ` +
+        'exactly on the edge of a hard core overlap by rounding: make the hard core a little smaller.',
+    );
+  }
   const overlaps = Math.max(...lanes.map((lane) => lane.overlaps));
   if (overlaps > 0) {
     warnings.push(
