@@ -182,6 +182,20 @@ describe('an error names', () => {
   });
 });
 
+it('a plugin that throws on a worker is named, with its line', async () => {
+  const create =
+    "create: () => ({ propose() { if (isMainThread) return 0; throw new Error('Only here.'); } })";
+  const at = project({
+    'shift.mjs': `import { isMainThread } from 'node:worker_threads';${moveModule('shift', create)}`,
+    'job.json': jobWith(['./shift.mjs'], undefined, {
+      ensemble: { plugin: 'canonical', temperature: 1, walkers: 2 },
+    }),
+  });
+  const { status, stderr } = await start('run', at('job.json'), '--threads', '2').ended;
+  expect(stderr).toMatch(/Plugin "shift" failed: Only here\.\n +at .*shift\.mjs:\d+/);
+  expect(status).toBe(2);
+});
+
 it('new-plugin refuses a bad name, a taken name and a folder in use, and writes nothing', async () => {
   const at = scratch({ 'notes.txt': 'mine' });
   for (const [message, ...args] of [

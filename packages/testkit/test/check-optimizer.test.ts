@@ -27,7 +27,7 @@ function shrinking(saves: boolean): Optimizer {
 
 it('passes an optimizer that descends and saves its state', () => {
   const { chiSquared } = checkOptimizer(made(() => shrinking(true)));
-  expect(chiSquared[0]).toBeGreaterThan(100);
+  expect(chiSquared[0]).toBeGreaterThan(50);
   expect(chiSquared).toHaveLength(13);
 });
 

@@ -33,14 +33,17 @@ export type Answer = { readonly reports: Report[] } | { readonly failure: Failur
 
 type Failure =
   | { readonly problem: string; readonly details: InputErrorDetails }
-  | { readonly problem: string; readonly plugin: string }
+  | { readonly problem: string; readonly plugin: string; readonly stack?: string }
   | { readonly message: string }
   | { readonly error: Error };
 
 /** A message keeps the built-in classes of errors, with their stacks, but not ours. */
 export function packError(error: unknown): Failure {
   if (error instanceof InputError) return { problem: error.problem, details: error.details };
-  if (error instanceof PluginError) return { problem: error.problem, plugin: error.plugin };
+  if (error instanceof PluginError) {
+    const stack = error.cause instanceof Error ? error.cause.stack : undefined;
+    return { problem: error.problem, plugin: error.plugin, stack };
+  }
   if (error instanceof RunError) return { message: error.message };
   return { error: error instanceof Error ? error : new Error(String(error)) };
 }
@@ -48,7 +51,13 @@ export function packError(error: unknown): Failure {
 export function unpackError(failure: Failure): Error {
   if ('details' in failure) return new InputError(failure.problem, failure.details);
   if ('message' in failure) return new RunError(failure.message);
-  return 'plugin' in failure ? new PluginError(failure.plugin, failure.problem) : failure.error;
+  if ('error' in failure) return failure.error;
+  const { plugin, problem, stack } = failure;
+  return new PluginError(
+    plugin,
+    problem,
+    stack ? { cause: Object.assign(new Error(problem), { stack }) } : {},
+  );
 }
 
 // Between two exchanges there may be only microseconds of work, so the plain request and its reports travel as

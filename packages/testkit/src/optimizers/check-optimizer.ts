@@ -23,7 +23,7 @@ export interface OptimizerReport {
   readonly chiSquared: readonly number[];
 }
 
-/** The fit starts from several hundred, and the noise of a sample is about 0.3. */
+/** The fit starts from over 100, and the noise of a sample is below 1. */
 const LARGEST_CHI_SQUARED = 5;
 const SILENT = { log: (): void => undefined, warn: (): void => undefined };
 
@@ -49,7 +49,7 @@ function arraysOf({
 /**
  * Lets an optimizer fit three parameters of a small system whose averages are known exactly, and checks that it
  * returns finite parameters, leaves the problem as it is, gives the same answer once saved and restored through
- * JSON, and brings the true chi² from several hundred to below 5. It throws an error with the seed.
+ * JSON, and brings the true chi² from over 100 to below 5. It throws an error with the seed.
  */
 export function checkOptimizer(
   subject: Configured<'optimizer'>,
