@@ -230,6 +230,13 @@ describe('the warnings', () => {
     ]);
   });
 
+  it('pass no check of a run whose energy never changed', async () => {
+    expect(dataOf(await madeUp([1], 100, () => -3))).toMatchObject({
+      headings: ['Constant energy'],
+      passed: [],
+    });
+  });
+
   it('tell once of no round trips', async () => {
     const folder = await runIn({ ensemble: { ...ENSEMBLES.parallel.ensemble, exchangeEvery: 1500 } });
     expect(read(join(folder, 'montegrappa.log'))).toContain('No walker made a round trip');

@@ -79,7 +79,8 @@ export class Checks {
 
   passed(): string[] {
     const doubted = new Set(this.found.map(({ heading }) => heading));
-    // A small sample would pass these whatever the truth.
+    // A stuck run, or a small sample, would pass these whatever the truth.
+    if (doubted.has('Constant energy')) doubted.add('Too few independent samples');
     if (doubted.has('Too few independent samples')) doubted.add('Energy drift').add('Overfitting');
     return [...this.clear].filter(([topic]) => !doubted.has(topic)).map(([, text]) => text);
   }
