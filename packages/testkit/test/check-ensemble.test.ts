@@ -115,7 +115,7 @@ describe('checkEnsemble', () => {
   it.each(['reflecting', 'halved weights'] as const)(
     'sees a walk with the fault "%s" in its visits alone',
     async (fault) => {
-      await expect(checkEnsemble(walk(fault), { weights })).rejects.toThrow(
+      await expect(checkEnsemble(walk(fault), { weights, steps: 250_000 })).rejects.toThrow(
         /"visits".*\nThe log ratio of the visits/,
       );
     },

@@ -32,7 +32,8 @@ export function entryOf<Kind extends PluginKind>(
   plugin: Configured<Kind>,
   path: string,
 ): PluginEntry {
-  const { definition, options } = (plugin as Partial<Configured<Kind>> | undefined) ?? {};
+  // A program in plain JavaScript may pass anything.
+  const { definition, options }: Partial<Configured<Kind>> = plugin ?? {};
   if (definition && typeof plugin === 'function') {
     throw new InputError(`The plugin "${definition.name}" has not been called.`, {
       path,

@@ -46,14 +46,18 @@ export class BiasFile {
 export function readBiases(file: string): EnergyBias[] {
   const { text } = readSource(file);
   const cure = 'Use the file as the run wrote it, and the release of Pomace that wrote it.';
-  if (!text.startsWith(HEADER) || !text.endsWith('\n'))
+  const lines = text.split('\n').map((line) => line.trim());
+  // A last row without its line end may have lost values.
+  if (lines[0] !== HEADER.split('\n')[0] || lines.at(-1) !== '')
     throw new InputError('This is not a whole file of biases.', { file, cure });
-  const lines = text.slice(HEADER.length).split('\n').slice(0, -1);
-  return lines.map((line, index) => {
-    const fields = line.split('\t').map((field) => parseNumber(field) ?? NaN);
+  const biases: EnergyBias[] = [];
+  lines.forEach((line, index) => {
+    if (line === '' || line.startsWith('#')) return;
+    const fields = line.split(/\s+/).map((field) => parseNumber(field) ?? NaN);
     const [number, lowest, minimum, binWidth, ...values] = fields;
-    if (number !== index + 1 || !(binWidth > 0 && values.length > 0) || fields.some(Number.isNaN))
-      throw new InputError('The row is damaged.', { file, line: index + 3, cure });
-    return { minimum, binWidth, values, ...(lowest > 0 && { lowestTemperature: lowest }) };
+    if (number !== biases.length + 1 || !(binWidth > 0 && values.length > 0) || fields.some(Number.isNaN))
+      throw new InputError('The row is damaged.', { file, line: index + 1, cure });
+    biases.push({ minimum, binWidth, values, ...(lowest > 0 && { lowestTemperature: lowest }) });
   });
+  return biases;
 }
