@@ -2,7 +2,7 @@
 import { Type } from 'typebox';
 import type { Chain, System } from '../model/system.ts';
 import type { Random } from '../random.ts';
-import type { PluginContext } from './context.ts';
+import { defineToken, type PluginContext } from './context.ts';
 import type { Tunable } from './move.ts';
 import { type Defaulted, withDefault } from './options.ts';
 import { GEOMETRY_LIMIT } from './services.ts';
@@ -49,11 +49,15 @@ export function needsSites({ chains }: System, sites: number): string | undefine
   return chains.some(({ start, end }) => end - start >= sites) ? undefined : `no chain has ${sites} sites`;
 }
 
-/** For a move that changes dihedrals whether they are locked or not: warns if nothing then holds them. */
-export function warnOfFreedLocks({ system, services, warn }: PluginContext): void {
+const WARNED_OF_LOCKS = defineToken<true>('pomace.warned-of-locks');
+
+/** For a move that changes dihedrals whether they are locked or not: warns, once in a job, if nothing holds them. */
+export function warnOfFreedLocks({ system, provide, services, warn }: PluginContext): void {
+  if (services(WARNED_OF_LOCKS).length > 0) return;
   const hasLock = ({ start, end }: Chain): boolean =>
     end - start >= 4 && system.siteLocked.subarray(start + 2, end - 1).includes(1);
   if (system.chains.some(hasLock) && !services(GEOMETRY_LIMIT).includes('locked-dihedrals')) {
+    provide(WARNED_OF_LOCKS, true);
     warn('This move changes locked dihedrals freely. A dihedral window (d_cloose) would hold them.');
   }
 }
