@@ -16,8 +16,8 @@ const create = (options: Partial<Options>) =>
   wangLandau.definition.create({ ...quick, roundTrips: 10, ...options }, undefined as never);
 
 it('passes the testkit', async () => {
-  const { distribution, resume } = await checkEnsemble(wangLandau({ ...quick, roundTrips: 30 }), {
-    steps: 60_000,
+  const { distribution, resume } = await checkEnsemble(wangLandau({ ...quick, roundTrips: 10 }), {
+    steps: 200_000,
   });
   expect([distribution?.length, resume]).toEqual([3, expect.toSatisfy((count) => count > 20)]);
 });
