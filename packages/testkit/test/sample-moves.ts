@@ -136,9 +136,9 @@ export const choosy = withRatio('choosy', (system) => {
 export const loadedCoin = withRatio(
   'loaded-coin',
   onDihedral((system, trial, random, site) => {
-    const forwards = random.uniform() < 0.7;
+    const forwards = random.uniform() < 0.85;
     twist(system, trial, site, (forwards ? 1 : -1) * random.uniform());
-    return Math.log(forwards ? 0.3 / 0.7 : 0.7 / 0.3);
+    return Math.log(forwards ? 0.15 / 0.85 : 0.85 / 0.15);
   }),
 );
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import {
   buildFromRecipe,
@@ -23,7 +23,7 @@ import {
 } from '@pomace/formats';
 import { readGrappino } from '@pomace/montegrappa';
 import { formatJson } from '@pomace/runner';
-import { type Output, writeOutputs } from '../thermo/outputs.ts';
+import { type Output, writeOutputsInto } from '../commands/outputs.ts';
 import type { BuildFlags } from './command.ts';
 import { Sources } from './sources.ts';
 
@@ -43,20 +43,7 @@ export function build(file: string | undefined, flags: BuildFlags): void {
   const sources = new Sources();
   const { model, outputs } = chooseRoute(file, flags, sources);
   model.notices.forEach(notify);
-  const folder = flags.out ?? '.';
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new InputError(`The folder cannot be made (${(error as Error).message}).`, {
-      file: folder,
-      cure: 'Give another --out.',
-    });
-  }
-  const placed = outputs.map(({ file: name, text }) => ({
-    file: isAbsolute(name) ? name : join(folder, name),
-    text,
-  }));
-  writeOutputs(placed, sources.files, notify);
+  writeOutputsInto(flags.out ?? '.', outputs, sources.files, notify);
   process.stdout.write(model.summary.map((line) => `${line}\n`).join(''));
 }
 

@@ -1,9 +1,8 @@
-import { mkdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { buildFromContacts } from '@pomace/builder';
-import { InputError, type Notice } from '@pomace/core';
+import type { Notice } from '@pomace/core';
 import { type ContactMap, writePolymer, writePotential, writeRestraints } from '@pomace/formats';
-import { type Output, writeOutputs } from '../thermo/outputs.ts';
+import { type Output, writeOutputsInto } from '../commands/outputs.ts';
 import type { ContactsFlags } from './command.ts';
 import { loadContactMap } from './load-map.ts';
 
@@ -34,17 +33,7 @@ export async function contacts(file: string, flags: ContactsFlags): Promise<void
     { file: 'job.json', text: `${JSON.stringify(job, undefined, 2)}\n` },
     ...beadPlaces(map),
   ];
-  const folder = flags.out ?? '.';
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new InputError(`The folder cannot be made (${(error as Error).message}).`, {
-      file: folder,
-      cure: 'Give another --out.',
-    });
-  }
-  const placed = outputs.map((output) => ({ ...output, file: join(folder, output.file) }));
-  writeOutputs(placed, flags.bins === undefined ? [file] : [file, flags.bins], notify);
+  writeOutputsInto(flags.out ?? '.', outputs, flags.bins === undefined ? [file] : [file, flags.bins], notify);
   process.stdout.write(model.summary.map((line) => `${line}\n`).join(''));
 }
 

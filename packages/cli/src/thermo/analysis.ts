@@ -1,5 +1,5 @@
 import { OverlapError, type Binning, type Thermodynamics } from '@pomace/analysis';
-import { InputError, type Notice } from '@pomace/core';
+import { InputError } from '@pomace/core';
 import type { MhistogramInput } from '@pomace/montegrappa';
 
 /** A solved input, with what the input itself asks to be printed. */
@@ -14,7 +14,7 @@ export interface Analysis {
   readonly inputs: readonly string[];
 }
 
-export type Notify = (notice: Notice) => void;
+export type { Notify } from '../commands/outputs.ts';
 
 /** Turns a gap between temperatures into an error that the user can mend. */
 export function refusingGaps<Result>(file: string, estimate: () => Result): Result {

@@ -7,7 +7,7 @@ import { printNotice, wholeNumber } from '../commands/inputs.ts';
 import type { Analysis } from './analysis.ts';
 import { temperatureGrid, type GridOptions } from './grid.ts';
 import { analyseMhistogramInput } from './mhistogram-input.ts';
-import { writeOutputs } from './outputs.ts';
+import { writeOutputs } from '../commands/outputs.ts';
 import { type ProfileRequest, profileText } from './profile.ts';
 import { analyseRunFolder } from './run-folder.ts';
 import {

@@ -114,19 +114,28 @@ function isFit(folder: string): boolean {
   return 'fit' in (JSON.parse(readSource(join(folder, 'resolved-job.json')).text) as object);
 }
 
+/** 1 for each of some ascending steps that is also among the `others`. */
+function marked(steps: Float64Array, others: Float64Array): Float64Array {
+  let next = 0;
+  return steps.map((step) => {
+    while (others[next] < step) next++;
+    return Number(others[next] === step);
+  });
+}
+
 /** Keeps the steps that all lanes of a run have. Lanes differ while they disentangle, and while they are written. */
 function inStep(series: readonly RunEnergies[]): RunEnergies[] {
-  return series.map((each) => {
-    const others = series.filter((other) => other !== each && other.run === each.run);
-    const next = others.map(() => 0);
-    const common = each.steps.map((step) =>
-      Number(
-        others.every(({ steps }, lane) => {
-          while (steps[next[lane]] < step) next[lane]++;
-          return steps[next[lane]] === step;
-        }),
-      ),
+  const shared = new Map<number, Float64Array>();
+  for (const { run, steps } of series) {
+    const earlier = shared.get(run) ?? steps;
+    const present = marked(earlier, steps);
+    shared.set(
+      run,
+      earlier.filter((_, row) => present[row]),
     );
+  }
+  return series.map((each) => {
+    const common = marked(each.steps, shared.get(each.run) ?? each.steps);
     const keep = (column: Float64Array): Float64Array => column.filter((_, row) => common[row]);
     return {
       ...each,

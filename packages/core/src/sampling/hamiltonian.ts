@@ -96,7 +96,7 @@ export class Hamiltonian {
     const cost = (index: number): number => (terms[index].product.hardCores ? 1 : 0);
     this.terms = terms;
     this.order = Int32Array.from([...terms.keys()].sort((a, b) => cost(a) - cost(b)));
-    this.caching = terms.filter(({ product }) => product.accept);
+    this.caching = terms.filter(({ product }) => product.accept !== undefined);
     this.energies = new Float64Array(terms.length);
     this.drifts = new Float64Array(terms.length);
     this.deltas = new Float64Array(terms.length);

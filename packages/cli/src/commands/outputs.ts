@@ -1,8 +1,9 @@
-import { statSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { InputError } from '@pomace/core';
+import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { InputError, type Notice } from '@pomace/core';
 import { moveAside } from '@pomace/runner';
-import type { Notify } from './analysis.ts';
+
+export type Notify = (notice: Notice) => void;
 
 export interface Output {
   readonly file: string;
@@ -29,4 +30,26 @@ export function writeOutputs(outputs: readonly Output[], inputs: readonly string
     writeFileSync(file, text, { flag: 'wx' });
     notify({ level: 'notice', text: `Wrote ${file}${backup ? `; the earlier one is now ${backup}` : ''}.` });
   }
+}
+
+/** As `writeOutputs`, into the folder of `--out`, which is made if need be. An absolute name stays as it is. */
+export function writeOutputsInto(
+  folder: string,
+  outputs: readonly Output[],
+  inputs: readonly string[],
+  notify: Notify,
+): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new InputError(`The folder cannot be made (${(error as Error).message}).`, {
+      file: folder,
+      cure: 'Give another --out.',
+    });
+  }
+  const placed = outputs.map(({ file, text }) => ({
+    file: isAbsolute(file) ? file : join(folder, file),
+    text,
+  }));
+  writeOutputs(placed, inputs, notify);
 }
