@@ -1,4 +1,4 @@
-// Bundles the workspace into dist/. Dependencies are bundled too, which cuts the start-up time to a third;
+// Bundles the workspace into dist/. Dependencies are bundled too, which shortens the start-up;
 // their licences go to dist/THIRD-PARTY.txt.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
@@ -36,6 +36,10 @@ const { outputFiles, metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+  // Parsing is the largest part of the start-up. Names stay, for stack traces and profiles.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
   legalComments: 'none',
   metafile: true,
   write: false,

@@ -23,7 +23,7 @@ async function declaration(name, periodic) {
     { writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw new Error(stderr.toString());
-  return `export const ${name}: Uint8Array = new Uint8Array([${binary.join()}]);\n`;
+  return `export const ${name}: string = '${Buffer.from(binary).toString('base64')}';\n`;
 }
 
 writeFileSync(

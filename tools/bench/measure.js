@@ -94,6 +94,16 @@ export function copyWorkload(source, folder, keywords) {
   writeFileSync(join(folder, FILES[2]), `${[...kept, ...added].join('\n')}\n`);
 }
 
+/** The steps that take about `seconds`, from two shorter runs, so that the start-up does not mislead. */
+export async function stepsFor(seconds, steps, run) {
+  let earlier = await run(steps);
+  for (;;) {
+    const later = await run(3 * steps);
+    if (later.cpu - earlier.cpu > 0.7) return Math.ceil((2 * steps * seconds) / (later.cpu - earlier.cpu));
+    [earlier, steps] = [later, 3 * steps];
+  }
+}
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

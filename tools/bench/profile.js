@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { defineEnergyTerm, loadJob, Random, runJob, Type } from '../../dist/index.js';
-import { copyWorkload, FILES, inScratch, POMACE, table, timed, workloads } from './measure.js';
+import { copyWorkload, FILES, inScratch, POMACE, stepsFor, table, timed, workloads } from './measure.js';
 
 const entry = fileURLToPath(new URL('../../packages/kernel/src/index.ts', import.meta.url));
 const { text } = buildSync({ entryPoints: [entry], bundle: true, format: 'esm', write: false })
@@ -85,7 +85,7 @@ function shares({ nodes }) {
 }
 
 export default async function profile(options) {
-  const { seconds = 5 } = options;
+  const { seconds = 10 } = options;
   const nanoseconds = Math.min(bareKernel(), bareKernel());
   const row = table(`Shares of the time. The bare kernel tests a pair in ${nanoseconds.toPrecision(2)} ns`, [
     'Workload',
@@ -102,10 +102,7 @@ export default async function profile(options) {
         const { cpu } = timed([POMACE[0], ...flags, POMACE[1], 'run', ...FILES], folder);
         return { cpu, parts: shares(JSON.parse(readFileSync(join(folder, 'profile.json'), 'utf8'))) };
       });
-    let steps = 200_000;
-    let result = await run(steps);
-    while (result.cpu < 0.7 * seconds)
-      result = await run((steps = Math.ceil((steps * seconds) / result.cpu)));
+    const result = await run(await stepsFor(seconds, 50_000, run));
     const pairs = await changedPairs(source);
     row(name, ...result.parts, pairs, (pairs * nanoseconds) / 1000);
   }

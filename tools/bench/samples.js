@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { estimateMean } from '../../dist/index.js';
-import { copyWorkload, FILES, inScratch, POMACE, table, timed, workloads } from './measure.js';
+import { copyWorkload, FILES, inScratch, POMACE, stepsFor, table, timed, workloads } from './measure.js';
 
 /** Rows and frames in a run: enough to resolve the correlation, few enough that writing them costs little. */
 const RECORDS = 4000;
@@ -51,10 +51,7 @@ async function measure(source, command, keywords, seconds) {
       const { cpu } = timed([...command, ...FILES], folder);
       return { cpu, series: read && [energies(folder), radii(folder)] };
     });
-  let steps = 50_000;
-  let { cpu } = await run(steps);
-  while (cpu < 1.5) ({ cpu } = await run((steps *= 4)));
-  const result = await run(Math.ceil((steps * seconds) / cpu), true);
+  const result = await run(await stepsFor(seconds, 50_000, run), true);
   // The first tenth is dropped as equilibration, but its time counts, as does that of the warm-up.
   return result.series.map((series) => {
     const estimate = estimateMean(series.slice(Math.ceil(series.length / 10)));

@@ -8,6 +8,7 @@ import {
   keyword,
   median,
   POMACE,
+  stepsFor,
   table,
   timed,
   timedNode,
@@ -25,13 +26,12 @@ async function stopwatch(source, run, seconds) {
       return { ...result, microseconds: (1e6 * result.cpu) / steps };
     });
   let steps = keyword(readFileSync(join(source, 'run.par'), 'utf8'), 'nstep');
-  let { cpu } = await measure(steps);
-  while (cpu < seconds / 5) ({ cpu } = await measure((steps *= 4)));
-  return () => measure(Math.ceil((steps * seconds) / cpu));
+  steps = await stepsFor(seconds, steps, measure);
+  return () => measure(steps);
 }
 
 export default async function speed(options) {
-  const { peer, seconds = 6 } = options;
+  const { peer, seconds = 10 } = options;
   const row = table(`Microseconds of CPU for a step: the median of ${REPEATS} runs of about ${seconds} s`, [
     'Workload',
     'MonteGrappa',

@@ -13,10 +13,21 @@ import {
   pairs,
   QUAD,
   quads,
+  small,
   spans,
 } from './layout';
-import { margin } from './space';
-import { boxAt, descend, highestGroup, listed, lowerGroups, nearChildren, quadsBelow, sizeOf } from './tree';
+import { extent, margin } from './space';
+import {
+  boxAt,
+  descend,
+  highestGroup,
+  listed,
+  listQuadsBelow,
+  lowerGroups,
+  nearChildren,
+  quadsBelow,
+  sizeOf,
+} from './tree';
 import { appendBits, bitsOf, distances } from './vectors';
 
 /** Where the caller leaves up to four ascending distances, as f32. */
@@ -26,9 +37,6 @@ const INNER: usize = 272;
 const OUTER: usize = 288;
 /** A node of scratch. */
 const LONE_BOX: usize = 400;
-
-/** With so few blocks, testing their boxes costs more than it saves. */
-const FEW_BLOCKS = 2;
 
 let stepCount: i32 = 0;
 
@@ -81,7 +89,7 @@ function crossLoneAtom(atom: i32): usize {
     v128.store(axis, f32x4.neg(f32x4.pmax(old, fresh)), LONE_BOX + 48);
   }
   const reach = inline.always(widenSteps(inline.always(sizeOf(LONE_BOX))));
-  const few = blockCount <= FEW_BLOCKS;
+  const few = small;
   const count = few ? 4 * blockCount : <i32>(inline.always(descend(0, LONE_BOX, reach, 0)) - listed) >> 2;
   const near = listed, partners = lists + 2 * listBytes;
   let end = partners;
@@ -142,10 +150,20 @@ function crossBlock(out: usize): usize {
   return out;
 }
 
+/** As `crossBlock`, with no boxes. */
+function crossAll(out: usize): usize {
+  inline.always(widenSteps(inline.always(extent())));
+  for (let quad = first; quad <= last; quad++) {
+    const end = inline.always(listQuadsBelow(inline.always(highestGroup(quad)), lists));
+    for (let at = lists; at < end; at += 4) out = inline.always(crossQuads(quad, load<i32>(at), out));
+  }
+  return out;
+}
+
 /** The next batch of a search for crossings. */
 export function resumeCrossings(): i32 {
   while (inline.always(advance())) {
-    const end = crossBlock(pairs);
+    const end = small ? crossAll(pairs) : crossBlock(pairs);
     if (end > pairs) return batch(end, true);
   }
   return 0;

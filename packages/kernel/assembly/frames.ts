@@ -9,6 +9,7 @@ import {
   lowestGroups,
   QUAD,
   quads,
+  small,
   spans,
 } from './layout';
 import { forgetExtent, noteExtent } from './space';
@@ -32,9 +33,7 @@ export function lastQuad(span: i32): i32 {
 
 function narrowed(source: usize, origin: v128): v128 {
   const low = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source), origin));
-  const all = v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
-  inline.always(noteExtent(all));
-  return all;
+  return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
 }
 
 /** Updates the mirror of the "after" frame, and the lowest groups, for the quads from `first` to `last`. */
@@ -44,9 +43,9 @@ function mirror(first: i32, last: i32): void {
   const stride = doubleStride, groupsAt = groups, lowestAt = lowestGroups;
   let source = DOUBLES + frameBytes + 32 * first, target = quads + frameBytes + QUAD * first;
   for (let quad = first; quad <= last; quad++, source += 32, target += QUAD) {
-    v128.store(target, inline.always(narrowed(source, x)));
-    v128.store(target, inline.always(narrowed(source + stride, y)), 16);
-    v128.store(target, inline.always(narrowed(source + 2 * stride, z)), 32);
+    const u = inline.always(narrowed(source, x)), v = inline.always(narrowed(source + stride, y)), w = inline.always(narrowed(source + 2 * stride, z));
+    v128.store(target, u); v128.store(target, v, 16); v128.store(target, w, 32);
+    if (PERIODIC || small) inline.always(noteExtent(f32x4.pmax(f32x4.pmax(f32x4.abs(u), f32x4.abs(v)), f32x4.abs(w))));
     const all = v128.load(groupsAt + 16 * quad);
     const halves = i32x4.min_s(all, v128.shuffle<i32>(all, all, 2, 3, 0, 1));
     v128.store32_lane(lowestAt + 4 * quad, i32x4.min_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
@@ -67,7 +66,7 @@ export function reset(x: f64, y: f64, z: f64): void {
 /** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
 export function prepare(count: i32): void {
   spanCount = count;
-  boxesFit = false;
+  boxesFit = small;
   for (let span = 0; span < count; span++) inline.always(mirror(firstQuad(span), lastQuad(span)));
 }
 

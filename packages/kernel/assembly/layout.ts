@@ -23,6 +23,9 @@ const LEVELS: usize = 512;
 export let levelCount: i32 = 0;
 export let topCount: i32 = 0;
 export let blockCount: i32 = 0;
+/** In a small system, trying all quads costs less than keeping and testing boxes, so it has none. */
+export let small: bool = false;
+const FEW_BLOCKS = 5;
 
 /** The rigid group of each atom, and the lowest group in each quad. */
 export let groups: usize = 0;
@@ -45,6 +48,7 @@ export function levelAt(level: i32): usize {
 /** Lays the memory out. False if it is too small. */
 export function allocate(atoms: i32): bool {
   blockCount = (atoms + 15) >> 4;
+  small = blockCount <= FEW_BLOCKS;
   const padded = <usize>blockCount * 16;
   doubleStride = padded * 8;
   quads = DOUBLES + 3 * doubleStride;

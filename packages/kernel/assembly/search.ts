@@ -14,13 +14,26 @@ import {
   pairs,
   QUAD,
   quads,
+  small,
 } from './layout';
-import { image, margin } from './space';
-import { boxAt, descend, highestGroup, listed, lowerGroups, nearChildren, quadsBelow, sizeOf } from './tree';
+import { extent, image, margin } from './space';
+import {
+  boxAt,
+  descend,
+  highestGroup,
+  listed,
+  listQuadsBelow,
+  lowerGroups,
+  nearChildren,
+  quadsBelow,
+  sizeOf,
+} from './tree';
 import { appendBits, bitsOf, distances } from './vectors';
 
 /** Where the caller leaves the range, as f64. */
 export const RANGE: usize = 192;
+/** Scratch. */
+const REACH: usize = 240;
 
 let frame: usize = 0;
 
@@ -70,12 +83,25 @@ function searchBlock(out: usize): usize {
   return out;
 }
 
+/** As `searchBlock`, with no boxes. */
+// prettier-ignore
+function searchAll(out: usize): usize {
+  const range = f32x4.splat(<f32>load<f64>(RANGE));
+  const widened = f32x4.add(range, inline.always(margin(range, inline.always(extent()))));
+  v128.store(REACH, f32x4.mul(widened, widened));
+  for (let quad = first; quad <= last; quad++) {
+    const end = inline.always(listQuadsBelow(inline.always(highestGroup(quad)), lists));
+    for (let at = lists; at < end; at += 4) out = inline.always(searchQuads(quad, load<i32>(at), v128.load(REACH), out));
+  }
+  return out;
+}
+
 /** The next batch of a search. */
 export function resume(): i32 {
   let out = pairs;
   while (out - pairs < <usize>(16 * BATCH)) {
     if (!inline.always(advance())) return batch(out, false);
-    out = inline.always(searchBlock(out));
+    out = small ? inline.always(searchAll(out)) : inline.always(searchBlock(out));
   }
   return batch(out, true);
 }

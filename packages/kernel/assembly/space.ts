@@ -26,11 +26,16 @@ export function images(differences: v128): v128 {
 }
 
 export function forgetExtent(): void {
-  v128.store(EXTENT, v128.load32_splat(NARROW_SIDE));
+  v128.store(EXTENT, PERIODIC ? v128.load32_splat(NARROW_SIDE) : f32x4.splat(0));
 }
 
 export function noteExtent(coordinates: v128): void {
-  if (PERIODIC) v128.store(EXTENT, f32x4.pmax(v128.load(EXTENT), f32x4.abs(coordinates)));
+  v128.store(EXTENT, f32x4.pmax(v128.load(EXTENT), f32x4.abs(coordinates)));
+}
+
+export function extent(): v128 {
+  const halves = f32x4.pmax(v128.load32_splat(EXTENT), v128.load32_splat(EXTENT, 4));
+  return f32x4.pmax(halves, f32x4.pmax(v128.load32_splat(EXTENT, 8), v128.load32_splat(EXTENT, 12)));
 }
 
 /**
@@ -40,13 +45,6 @@ export function noteExtent(coordinates: v128): void {
  * In periodic space a partner can be anywhere, and taking the image rounds up to 16 times.
  */
 export function margin(range: v128, size: v128): v128 {
-  if (PERIODIC) {
-    const halves = f32x4.pmax(v128.load32_splat(EXTENT), v128.load32_splat(EXTENT, 4));
-    const extent = f32x4.pmax(
-      halves,
-      f32x4.pmax(v128.load32_splat(EXTENT, 8), v128.load32_splat(EXTENT, 12)),
-    );
-    size = f32x4.mul(extent, f32x4.splat(8));
-  }
+  if (PERIODIC) size = f32x4.mul(inline.always(extent()), f32x4.splat(8));
   return f32x4.add(f32x4.mul(range, f32x4.splat(1e-5)), f32x4.mul(size, f32x4.splat(4e-7)));
 }

@@ -1,6 +1,7 @@
 // The tree of bounding boxes: keeping it up to date, and finding what lies near a box. A box is given by the
 // address of its lane in a node.
 import {
+  blockCount,
   frameBytes,
   groups,
   levelAt,
@@ -130,4 +131,12 @@ export function lowerGroups(own: i32, other: i32): i32 {
   return inline.always(bitsOf(
     i32x4.lt_s(theirs, v128.load32_splat(at)), i32x4.lt_s(theirs, v128.load32_splat(at, 4)),
     i32x4.lt_s(theirs, v128.load32_splat(at, 8)), i32x4.lt_s(theirs, v128.load32_splat(at, 12))));
+}
+
+/** Lists, at `out`, all quads that have an atom in a group below `group`, and returns the end of the list. */
+export function listQuadsBelow(group: v128, out: usize): usize {
+  for (let block = 0; block < blockCount; block++) {
+    out = inline.always(appendBits(out, 4 * block, i32x4.bitmask(inline.always(quadsBelow(block, group)))));
+  }
+  return out;
 }

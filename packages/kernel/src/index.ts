@@ -7,6 +7,8 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
+declare function atob(base64: string): string;
+
 interface Exports {
   readonly MOTION: { readonly value: number };
   readonly RANGE: { readonly value: number };
@@ -37,7 +39,14 @@ const BYTES_PER_ATOM = 368;
 
 export const MAX_STEPS = 4;
 
-const compiled = new Map<Uint8Array, object>();
+const compiled = new Map<string, object>();
+
+function compile(base64: string): object {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
+}
 
 /**
  * The coordinates of one system before and after a move, in WebAssembly memory, with the loops that work on
@@ -84,7 +93,7 @@ export class Workspace {
   /** With a finite `period`, distances are those to the nearest image in a periodic cube of that side. */
   constructor(atoms: number, period = Infinity) {
     const bytes = period === Infinity ? open : periodic;
-    const module = compiled.get(bytes) ?? new WebAssembly.Module(bytes);
+    const module = compiled.get(bytes) ?? compile(bytes);
     // Memory is sized here and never grown: growing detaches a buffer, after which V8 checks for that in every
     // access to any typed array.
     const memory = new WebAssembly.Memory({

@@ -11,7 +11,7 @@ function generator(seed: number) {
 
 /** A random walk. On a lattice many distances equal a range exactly; with a jump, single precision is coarse. */
 const walks = fc.record({
-  atoms: fc.oneof(fc.integer({ min: 1, max: 70 }), fc.integer({ min: 250, max: 1100 })),
+  atoms: fc.oneof(fc.integer({ min: 1, max: 110 }), fc.integer({ min: 250, max: 1100 })),
   seed: fc.nat(),
   lattice: fc.boolean(),
   offset: fc.constantFrom(0, 3e4, -1e7),

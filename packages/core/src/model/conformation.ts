@@ -115,9 +115,9 @@ export function dihedralDirection(
   const nx = vy * wz - vz * wy, ny = vz * wx - vx * wz, nz = vx * wy - vy * wx; // prettier-ignore
   const cosine = (uy * vz - uz * vy) * nx + (uz * vx - ux * vz) * ny + (ux * vy - uy * vx) * nz;
   const sine = Math.sqrt(vx * vx + vy * vy + vz * vz) * (ux * nx + uy * ny + uz * nz);
-  const norm = Math.sqrt(cosine * cosine + sine * sine);
-  out[0] = norm > 0 ? cosine / norm : 1;
-  out[1] = norm > 0 ? sine / norm : 0;
+  const scale = 1 / Math.sqrt(cosine * cosine + sine * sine);
+  out[0] = scale < Infinity ? cosine * scale : 1;
+  out[1] = scale < Infinity ? sine * scale : 0;
 }
 
 /** Radians in a degree: `90 * DEGREE` is a right angle. */

@@ -205,9 +205,7 @@ export class WorkingTrial implements Trial, Change {
   /** Notes that a range of sites moves as one body. False if the range is empty. */
   private record(start: number, end: number, atStart: number, atEnd: number): boolean {
     if (!(start >>> 0 === start && end >>> 0 === end && start <= end && end <= this.siteCount)) {
-      throw new RangeError(
-        `it moved the sites from ${start} up to ${end}, in a system of ${this.siteCount}.`,
-      );
+      this.refuseRange(start, end);
     }
     if (start === end) return false;
     this.cutSet.add(start);
@@ -219,6 +217,11 @@ export class WorkingTrial implements Trial, Change {
     this.edited = true;
     this.settled = false;
     return true;
+  }
+
+  /** Apart from `record`, which V8 then finds small enough to inline. */
+  private refuseRange(start: number, end: number): never {
+    throw new RangeError(`it moved the sites from ${start} up to ${end}, in a system of ${this.siteCount}.`);
   }
 
   private rebuildSideChains(sideChains: SideChains, groups: number): void {

@@ -119,13 +119,16 @@ export class ListedPairs {
 
   private findChanged({ after, group, spans, spanCount }: Change): number {
     const { entries, offsets, plateaus, changed, proposed } = this;
+    const { x, y, z } = after;
+    const open = after.period === Infinity;
     let count = 0;
     for (let span = 0; span < 2 * spanCount; span += 2) {
       for (let at = 3 * offsets[spans[span]], end = 3 * offsets[spans[span + 1]]; at < end; at += 3) {
         const a = entries[at];
         const b = entries[at + 1];
         if (group[b] >= group[a]) continue;
-        const distanceSquared = after.distanceSquared(a, b);
+        const dx = x[a] - x[b], dy = y[a] - y[b], dz = z[a] - z[b]; // prettier-ignore
+        const distanceSquared = open ? dx * dx + dy * dy + dz * dz : after.distanceSquared(a, b);
         const pair = entries[at + 2];
         if (distanceSquared > plateaus[2 * pair] && distanceSquared < plateaus[2 * pair + 1]) continue;
         proposed[2 * count + 1] = distanceSquared;
