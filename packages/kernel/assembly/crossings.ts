@@ -22,7 +22,7 @@ import {
   descend,
   highestGroup,
   listed,
-  listQuadsBelow,
+  listNearQuads,
   lowerGroups,
   nearChildren,
   quadsBelow,
@@ -150,11 +150,11 @@ function crossBlock(out: usize): usize {
   return out;
 }
 
-/** As `crossBlock`, with no boxes. */
+/** As `crossBlock`, for a small system. */
 function crossAll(out: usize): usize {
-  inline.always(widenSteps(inline.always(extent())));
+  const reach = inline.always(widenSteps(inline.always(extent())));
   for (let quad = first; quad <= last; quad++) {
-    const end = inline.always(listQuadsBelow(inline.always(highestGroup(quad)), lists));
+    const end = inline.always(listNearQuads(quad, 0, frameBytes, reach));
     for (let at = lists; at < end; at += 4) out = inline.always(crossQuads(quad, load<i32>(at), out));
   }
   return out;

@@ -11,6 +11,7 @@ import {
   quads,
   small,
   spans,
+  tiny,
 } from './layout';
 import { forgetExtent, noteExtent } from './space';
 import { copyBoxes, fitBoxes } from './tree';
@@ -66,7 +67,7 @@ export function reset(x: f64, y: f64, z: f64): void {
 /** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
 export function prepare(count: i32): void {
   spanCount = count;
-  boxesFit = small;
+  boxesFit = tiny;
   for (let span = 0; span < count; span++) inline.always(mirror(firstQuad(span), lastQuad(span)));
 }
 

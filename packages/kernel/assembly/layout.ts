@@ -19,13 +19,13 @@ export const QUAD: usize = 48;
 export const NODE: usize = 96;
 /** The address of each level of the tree. Node k of level 0 has the boxes of the quads of block k. */
 const LEVELS: usize = 512;
-/** At least 2, so that each block has a box. The top level has `topCount` nodes. */
+/** Unless the system is small, at least 2, so that each block has a box. The top level has `topCount` nodes. */
 export let levelCount: i32 = 0;
 export let topCount: i32 = 0;
 export let blockCount: i32 = 0;
-/** In a small system, trying all quads costs less than keeping and testing boxes, so it has none. */
+/** A small system keeps only level 0 of the tree, and a tiny one no boxes at all: more would cost more than it saves. */
 export let small: bool = false;
-const FEW_BLOCKS = 5;
+export let tiny: bool = false;
 
 /** The rigid group of each atom, and the lowest group in each quad. */
 export let groups: usize = 0;
@@ -48,7 +48,8 @@ export function levelAt(level: i32): usize {
 /** Lays the memory out. False if it is too small. */
 export function allocate(atoms: i32): bool {
   blockCount = (atoms + 15) >> 4;
-  small = blockCount <= FEW_BLOCKS;
+  small = blockCount <= 6;
+  tiny = blockCount <= 2;
   const padded = <usize>blockCount * 16;
   doubleStride = padded * 8;
   quads = DOUBLES + 3 * doubleStride;
@@ -58,6 +59,7 @@ export function allocate(atoms: i32): bool {
     end += nodes * NODE;
     topCount = nodes;
   }
+  if (small) levelCount = 1;
   frameBytes = end - DOUBLES;
   groups = end + frameBytes;
   lowestGroups = groups + 4 * padded;

@@ -22,7 +22,7 @@ import {
   descend,
   highestGroup,
   listed,
-  listQuadsBelow,
+  listNearQuads,
   lowerGroups,
   nearChildren,
   quadsBelow,
@@ -83,14 +83,14 @@ function searchBlock(out: usize): usize {
   return out;
 }
 
-/** As `searchBlock`, with no boxes. */
+/** As `searchBlock`, for a small system. */
 // prettier-ignore
 function searchAll(out: usize): usize {
   const range = f32x4.splat(<f32>load<f64>(RANGE));
   const widened = f32x4.add(range, inline.always(margin(range, inline.always(extent()))));
   v128.store(REACH, f32x4.mul(widened, widened));
   for (let quad = first; quad <= last; quad++) {
-    const end = inline.always(listQuadsBelow(inline.always(highestGroup(quad)), lists));
+    const end = inline.always(listNearQuads(quad, frame, frame, v128.load(REACH)));
     for (let at = lists; at < end; at += 4) out = inline.always(searchQuads(quad, load<i32>(at), v128.load(REACH), out));
   }
   return out;

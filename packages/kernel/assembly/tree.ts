@@ -12,6 +12,7 @@ import {
   NODE,
   QUAD,
   quads,
+  tiny,
   topCount,
 } from './layout';
 import { images } from './space';
@@ -133,10 +134,22 @@ export function lowerGroups(own: i32, other: i32): i32 {
     i32x4.lt_s(theirs, v128.load32_splat(at, 8)), i32x4.lt_s(theirs, v128.load32_splat(at, 12))));
 }
 
-/** Lists, at `out`, all quads that have an atom in a group below `group`, and returns the end of the list. */
-export function listQuadsBelow(group: v128, out: usize): usize {
-  for (let block = 0; block < blockCount; block++) {
-    out = inline.always(appendBits(out, 4 * block, i32x4.bitmask(inline.always(quadsBelow(block, group)))));
+/**
+ * For a small system: lists, at `lists`, the quads that have an atom in a group below one of `quad`, and lie within
+ * reach of it in either of two frames. Returns the end of the list.
+ */
+// prettier-ignore
+export function listNearQuads(quad: i32, frame: usize, otherFrame: usize, reach: v128): usize {
+  const group = inline.always(highestGroup(quad)), own = inline.always(boxAt(0, quad));
+  let out = lists;
+  for (let block = 0, node = inline.always(levelAt(0)); block < blockCount; block++, node += NODE) {
+    let lanes = inline.always(quadsBelow(block, group));
+    if (!tiny) {
+      let near = inline.always(nearChildren(node + frame, own + frame, reach));
+      if (otherFrame != frame) near = v128.or(near, inline.always(nearChildren(node + otherFrame, own + otherFrame, reach)));
+      lanes = v128.and(lanes, near);
+    }
+    out = inline.always(appendBits(out, 4 * block, i32x4.bitmask(lanes)));
   }
   return out;
 }
