@@ -5,7 +5,7 @@ import { beadChains } from '../../dist/index.js';
 import { launchers } from '../launchers.js';
 import { inScratch, median, POMACE, table, timed } from './measure.js';
 
-const EXCHANGES = 200_000;
+const EXCHANGES = 150_000;
 const REPEATS = 3;
 
 /** A free bead makes steps that cost next to nothing, so the time between two lengths is that of the exchanges. */
