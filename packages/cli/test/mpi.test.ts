@@ -85,10 +85,16 @@ for (const { name, command } of launchers) {
         output: {},
       });
       const path = scratch({ 'job.json': job });
-      const noteProcess = ['sh', '-c', 'echo $$ >> "$0"; exec "$@"', path('processes')];
+      const noteProcess = [
+        'sh',
+        '-c',
+        'echo $$ > "$0$PMI_RANK$OMPI_COMM_WORLD_RANK"; exec "$@"',
+        path('rank'),
+      ];
       const { until, ended } = ranks(2, ['run', path('job.json')], noteProcess);
       await until(() => existsSync(path('job.out', 'pomace.checkpoint')));
-      for (const id of read(path('processes')).trim().split('\n')) process.kill(Number(id), 'SIGTERM');
+      // Rank 0 comes last, since it ends the others.
+      for (const rank of [1, 0]) process.kill(Number(read(path(`rank${rank}`))), 'SIGTERM');
       expect((await ended).stderr).toMatch(/Stopped at/);
       expect((await start('resume', path('job.out'), '--threads', '2').ended).status).toBe(0);
       expect(contents(path('job.out'))).toEqual(await onThreads(job));
@@ -108,6 +114,13 @@ for (const { name, command } of launchers) {
       const { status, stderr } = await ranks(2, ['run', path('job.json')]).ended;
       expect(status).not.toBe(0);
       expect(stderr).toMatch(message);
+    });
+
+    it.runIf(process.platform === 'linux')('leaves the C heap whole when that cannot grow', async () => {
+      const path = scratch({ 'job.json': jobText() });
+      const preload = `NODE_OPTIONS=--import=${new URL('full-heap.mjs', import.meta.url)}`;
+      const { status, stderr } = await ranks(2, ['run', path('job.json')], ['env', preload]).ended;
+      expect([status, stderr.match(/The heap .*/g)]).toEqual([0, Array(2).fill('The heap is whole.')]);
     });
 
     it('tells of bad input once', async () => {

@@ -38,6 +38,9 @@ async function loadLibrary({ libraries }: Launch): Promise<{ name: string; libra
       cause,
     });
   }
+  // UCX, which both libraries may use, tests its memory hooks by growing the C heap a page and shrinking it again.
+  // V8 maps its code just above the heap, so the growth can fail, and the shrinking then discards a page in use.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const failures: string[] = [];
   for (const name of libraries) {
     try {
