@@ -1,7 +1,8 @@
 // For potentials made of steps: finds the pairs whose distance a move may have taken across a step. Most
 // neighbours of a moved atom stay on their side of every step, and cost no scalar work at all.
+import { lineOf, listLines, listNearAtoms, nearAtoms, nearLines, pointAt } from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
-import { ensureBoxes, spanCount } from './frames';
+import { ensureBoxes, ensureCells, gridded, spanCount } from './frames';
 import {
   blockCount,
   frameBytes,
@@ -9,6 +10,7 @@ import {
   levelAt,
   listBytes,
   lists,
+  mirrored,
   NODE,
   pairs,
   QUAD,
@@ -16,13 +18,15 @@ import {
   small,
   spans,
 } from './layout';
-import { extent, margin } from './space';
+import { extent, magnitude, margin } from './space';
 import {
   boxAt,
   descend,
+  fitLoneBox,
   highestGroup,
   listed,
   listNearQuads,
+  LONE_BOX,
   lowerGroups,
   nearChildren,
   quadsBelow,
@@ -35,10 +39,10 @@ export const STEPS: usize = 256;
 /** The squares of each step less and plus the margin. */
 const INNER: usize = 272;
 const OUTER: usize = 288;
-/** A node of scratch. */
-const LONE_BOX: usize = 400;
 
 let stepCount: i32 = 0;
+/** The cell list has one frame at a time: a search goes through "after", then through "before". */
+let sweep: usize = 0;
 
 /** Sets the margins for atoms whose coordinates are at most `size`, and returns the squared reach. */
 function widenSteps(size: v128): v128 {
@@ -82,12 +86,8 @@ function crossedBy(atom: usize, quad: usize, frame: usize): v128 {
 /** The only atom that moved: one box around its two positions finds all its neighbours. */
 // prettier-ignore
 function crossLoneAtom(atom: i32): usize {
-  const frame = frameBytes, base = quads, own = base + QUAD * (atom >> 2) + 4 * (atom & 3);
-  for (let axis: usize = 0; axis < 48; axis += 16) {
-    const old = v128.load32_splat(own + axis), fresh = v128.load32_splat(own + frame + axis);
-    v128.store(axis, f32x4.pmin(old, fresh), LONE_BOX);
-    v128.store(axis, f32x4.neg(f32x4.pmax(old, fresh)), LONE_BOX + 48);
-  }
+  const frame = frameBytes, base = quads, own = inline.always(mirrored(atom));
+  inline.always(fitLoneBox(own, own + frame));
   const reach = inline.always(widenSteps(inline.always(sizeOf(LONE_BOX))));
   const few = small;
   const count = few ? 4 * blockCount : <i32>(inline.always(descend(0, LONE_BOX, reach, 0)) - listed) >> 2;
@@ -160,22 +160,90 @@ function crossAll(out: usize): usize {
   return out;
 }
 
+/** The squared distance between two points of the mirror, in all lanes. */
+// prettier-ignore
+function between(own: usize, other: usize): v128 {
+  return inline.always(distances(own, v128.load32_splat(other), v128.load32_splat(other, 16), v128.load32_splat(other, 32)));
+}
+
+/** As `crossBlock`, with the cell list: the pairs that are near after the move, or those that only were before it. */
+// prettier-ignore
+function crossCells(out: usize): usize {
+  const frame = frameBytes, range = v128.load32_splat(STEPS + 4 * (stepCount - 1));
+  for (let atom = 4 * first; atom < 4 * last + 4; atom++) {
+    if (load<i32>(groups + 4 * atom) == 0) continue;
+    const own = inline.always(mirrored(atom));
+    inline.always(fitLoneBox(own, own + frame));
+    const size = inline.always(sizeOf(LONE_BOX)), reach = inline.always(widenSteps(size));
+    const slack = inline.always(margin(range, size));
+    const end = listNearAtoms(atom, sweep, reach, f32x4.add(range, f32x4.add(slack, slack)));
+    for (let at = nearAtoms; at < end; at += 4) {
+      const partner = load<i32>(at), other = inline.always(mirrored(partner));
+      const fresh = inline.always(between(own + frame, other + frame));
+      let lanes = inline.always(crossed(inline.always(between(own, other)), fresh));
+      if (sweep == 0) lanes = v128.and(lanes, f32x4.gt(fresh, reach));
+      store<i32>(out, atom);
+      store<i32>(out, partner, 4);
+      out += i32x4.extract_lane(lanes, 0) & 16;
+    }
+  }
+  return out;
+}
+
+/** As `crossLoneAtom`, with the cell list. A line has all that is needed of a partner, which spares cache misses. */
+// prettier-ignore
+function crossLoneInCells(atom: i32, old: v128, fresh: v128): usize {
+  const own = inline.always(mirrored(atom)), range = v128.load32_splat(STEPS + 4 * (stepCount - 1));
+  const size = inline.always(magnitude(f32x4.pmax(f32x4.abs(old), f32x4.abs(fresh))));
+  const slack = inline.always(margin(range, size)), width = f32x4.add(range, f32x4.add(slack, slack));
+  inline.always(widenSteps(size));
+  const end = inline.always(listLines(f32x4.sub(f32x4.pmin(old, fresh), width), f32x4.add(f32x4.pmax(old, fresh), width)));
+  let out = pairs;
+  for (let at = nearLines; at < end; at += 4) {
+    const line = inline.always(lineOf(load<i32>(at))), x = v128.load(line), y = v128.load(line, 16), z = v128.load(line, 32);
+    const lanes = inline.always(crossed(inline.always(distances(own, x, y, z)), inline.always(distances(own + frameBytes, x, y, z))));
+    for (let bits = i32x4.bitmask(v128.and(lanes, i32x4.ne(v128.load(line, 48), i32x4.splat(atom)))); bits != 0; bits &= bits - 1, out += 16) {
+      store<i32>(out, atom);
+      store<i32>(out, load<i32>(line + 4 * ctz(bits), 48), 4);
+    }
+  }
+  return out;
+}
+
+function startSweep(frame: usize): i32 {
+  ensureCells((sweep = frame), load<f32>(STEPS + 4 * (stepCount - 1)));
+  rewind();
+  return resumeCrossings();
+}
+
 /** The next batch of a search for crossings. */
 export function resumeCrossings(): i32 {
   while (inline.always(advance())) {
-    const end = small ? crossAll(pairs) : crossBlock(pairs);
+    const end = small ? crossAll(pairs) : gridded ? crossCells(pairs) : crossBlock(pairs);
     if (end > pairs) return batch(end, true);
   }
-  return 0;
+  return sweep != 0 ? startSweep(0) : 0;
 }
 
 /** Starts a search with `count` steps, and returns its first batch. */
 export function findCrossings(count: i32): i32 {
   stepCount = count;
   if (count & 1) store<f32>(4 * count, load<f32>(4 * count, STEPS - 4), STEPS);
+  sweep = 0;
   const start = load<i32>(spans);
-  if (spanCount == 1 && load<i32>(spans, 4) == start + 1)
-    return batch(inline.always(crossLoneAtom(start)), false);
+  const lone = spanCount == 1 && load<i32>(spans, 4) == start + 1;
+  if (gridded) {
+    const range = load<f32>(STEPS + 4 * (count - 1));
+    const own = inline.always(mirrored(start));
+    const old = inline.always(pointAt(own));
+    const fresh = inline.always(pointAt(own + frameBytes));
+    // The box around a long jump would hold too many cells.
+    const near = i32x4.all_true(f32x4.le(f32x4.abs(f32x4.sub(fresh, old)), f32x4.splat(2 * range)));
+    if (!(lone && near)) return startSweep(frameBytes);
+    ensureCells(0, range);
+    return batch(crossLoneInCells(start, old, fresh), false);
+  }
+  if (lone) return batch(inline.always(crossLoneAtom(start)), false);
   ensureBoxes();
   rewind();
   return resumeCrossings();

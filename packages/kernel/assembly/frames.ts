@@ -1,5 +1,6 @@
-// Keeps the single-precision mirror and the boxes in step with the coordinates, and the two frames in step
-// with each other.
+// Keeps the single-precision mirror and the boxes or cells in step with the coordinates, and the two frames in
+// step with each other.
+import { buildCells, cellRange, forgetCells, placeAtoms } from './cells';
 import {
   blockCount,
   DOUBLES,
@@ -14,7 +15,7 @@ import {
   tiny,
 } from './layout';
 import { forgetExtent, noteExtent } from './space';
-import { copyBoxes, fitBoxes } from './tree';
+import { copyBoxes, crowding, fitBoxes } from './tree';
 
 /** The mirror is relative to this point, so it keeps its precision when the chains wander. */
 const ORIGIN: usize = 64;
@@ -23,6 +24,12 @@ export let spanCount: i32 = 0;
 /** Boxes of the "after" frame are fitted only on demand: a move of one atom needs none unless it is kept. */
 let boxesFit: bool = true;
 let boxesDiffer: bool = false;
+
+/** Whether searches use the cell list. The boxes are then not kept up. */
+export let gridded: bool = false;
+/** The frame in which the cell list has the atoms that moved, or `OUTDATED` if they have been edited since. */
+let cellFrame: usize = 0;
+const OUTDATED: usize = 1;
 
 export function firstQuad(span: i32): i32 {
   return load<i32>(spans + 8 * span) >> 2;
@@ -53,8 +60,11 @@ function mirror(first: i32, last: i32): void {
   }
 }
 
-/** Makes the "before" frame a copy of the "after" frame, both mirrored about a new origin. */
-export function reset(x: f64, y: f64, z: f64): void {
+/**
+ * Makes the "before" frame a copy of the "after" frame, both mirrored about a new origin. The cell list takes over
+ * if the tree is more crowded than `limit`; returns whether it has.
+ */
+export function reset(x: f64, y: f64, z: f64, limit: f32): bool {
   store<f64>(ORIGIN, x);
   store<f64>(ORIGIN, y, 8);
   store<f64>(ORIGIN, z, 16);
@@ -62,12 +72,15 @@ export function reset(x: f64, y: f64, z: f64): void {
   mirror(0, 4 * blockCount - 1);
   fitBoxes(0, blockCount - 1);
   memory.copy(DOUBLES, DOUBLES + frameBytes, frameBytes);
+  forgetCells();
+  return (gridded = !small && crowding() > limit);
 }
 
 /** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
 export function prepare(count: i32): void {
   spanCount = count;
-  boxesFit = tiny;
+  boxesFit = tiny || gridded;
+  if (cellFrame != 0) cellFrame = OUTDATED;
   for (let span = 0; span < count; span++) inline.always(mirror(firstQuad(span), lastQuad(span)));
 }
 
@@ -77,12 +90,41 @@ export function ensureBoxes(): void {
   boxesFit = boxesDiffer = true;
 }
 
+function placeSpans(frame: usize): void {
+  for (let at = spans; at < spans + 8 * spanCount; at += 8)
+    placeAtoms(load<i32>(at), load<i32>(at, 4), frame);
+  cellFrame = frame;
+}
+
+function severalGroupsMoved(): bool {
+  for (let span = 0; span < spanCount; span++) {
+    for (let quad = firstQuad(span); quad <= lastQuad(span); quad++) {
+      if (v128.any_true(i32x4.gt_s(v128.load(groups + 16 * quad), i32x4.splat(1)))) return true;
+    }
+  }
+  return false;
+}
+
+/** Readies the cell list for a search of a frame. The cells suit the longest range since the last reset. */
+export function ensureCells(frame: usize, range: f32): void {
+  if (range > cellRange) {
+    buildCells(range);
+    cellFrame = 0;
+  }
+  // A single group has only partners that stayed.
+  if (cellFrame != frame && inline.always(severalGroupsMoved())) placeSpans(frame);
+}
+
 /** Copies the spans to "before" if the move is kept, else back from it, and clears their groups. */
 // prettier-ignore
 export function conclude(keep: bool): void {
   const from = keep ? frameBytes : 0, to = frameBytes - from;
   const stride = doubleStride, groupsAt = groups, lowestAt = lowestGroups, quadsAt = quads;
   if (keep) inline.always(ensureBoxes());
+  if (gridded) {
+    if (cellRange >= 0 && cellFrame != from) placeSpans(from);
+    cellFrame = 0;
+  }
   for (let span = 0; span < spanCount; span++) {
     const first = firstQuad(span), last = lastQuad(span);
     for (let quad = first; quad <= last; quad++) {

@@ -5,6 +5,7 @@
 // of bounding boxes with four children to a node. Consecutive atoms of a chain are close in space, so the boxes
 // stay small with no sorting. Padding is NaN, which is close to nothing.
 
+export let atomCount: i32 = 0;
 export let frameBytes: usize = 0;
 
 /** Three columns of f64. */
@@ -35,6 +36,9 @@ export let spans: usize = 0;
 /** Three scratch lists of i32, each long enough for all quads. */
 export let lists: usize = 0;
 export let listBytes: usize = 0;
+/** Room for the cell list, which has 2^bucketBits buckets: from half to four times as many as there are atoms. */
+export let cellRoom: usize = 0;
+export let bucketBits: i32 = 0;
 /** Found pairs, 16 bytes each: two i32 atoms and the f64 squared distance. */
 export let pairs: usize = 0;
 
@@ -45,8 +49,14 @@ export function levelAt(level: i32): usize {
   return load<usize>(4 * level, LEVELS);
 }
 
+/** The address of an atom's x in the mirror of the "before" frame. */
+export function mirrored(atom: i32): usize {
+  return quads + QUAD * (atom >> 2) + 4 * (atom & 3);
+}
+
 /** Lays the memory out. False if it is too small. */
 export function allocate(atoms: i32): bool {
+  atomCount = atoms;
   blockCount = (atoms + 15) >> 4;
   small = blockCount <= 6;
   tiny = blockCount <= 2;
@@ -66,7 +76,9 @@ export function allocate(atoms: i32): bool {
   spans = lowestGroups + padded;
   lists = spans + 8 * padded;
   listBytes = padded + 16;
-  pairs = lists + 3 * listBytes;
+  cellRoom = (lists + 3 * listBytes + 63) & ~63;
+  for (bucketBits = 6; 2 << bucketBits < atoms;) bucketBits += 3;
+  pairs = cellRoom + 84 * (padded + 4) + (4 << bucketBits);
   if (pairs + (16 * padded + BATCH) * 16 > (<usize>memory.size()) << 16) return false;
   // All bits set is a NaN in either precision.
   memory.fill(DOUBLES, 0xff, 2 * frameBytes);

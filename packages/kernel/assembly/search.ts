@@ -1,22 +1,25 @@
 // Finds the pairs (a, b) within a range whose groups satisfy group[b] < group[a]: each pair whose distance a
 // move can have changed, once. Single precision only filters, with a margin; double precision decides.
+import { listNearAtoms, nearAtoms, pointAt } from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
-import { ensureBoxes } from './frames';
+import { ensureBoxes, ensureCells, gridded } from './frames';
 import {
   BATCH,
   DOUBLES,
   doubleStride,
   frameBytes,
+  groups,
   levelAt,
   listBytes,
   lists,
+  mirrored,
   NODE,
   pairs,
   QUAD,
   quads,
   small,
 } from './layout';
-import { extent, image, margin } from './space';
+import { extent, image, magnitude, margin } from './space';
 import {
   boxAt,
   descend,
@@ -37,6 +40,20 @@ const REACH: usize = 240;
 
 let frame: usize = 0;
 
+/** Appends a pair if it is within range in double precision, and returns the new end of the list. */
+// prettier-ignore
+function appendIfClose(atom: i32, partner: i32, out: usize): usize {
+  const a = DOUBLES + frame + 8 * atom, b = DOUBLES + frame + 8 * partner, stride = doubleStride;
+  const dx = inline.always(image(load<f64>(a) - load<f64>(b)));
+  const dy = inline.always(image(load<f64>(a + stride) - load<f64>(b + stride)));
+  const dz = inline.always(image(load<f64>(a + 2 * stride) - load<f64>(b + 2 * stride)));
+  const distanceSquared = dx * dx + dy * dy + dz * dz, range = load<f64>(RANGE);
+  store<i32>(out, atom);
+  store<i32>(out, partner, 4);
+  store<f64>(out, distanceSquared, 8);
+  return out + ((<usize>(distanceSquared < range * range)) << 4);
+}
+
 /** Appends the pairs between two quads, and returns the new end of the list. */
 // prettier-ignore
 function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
@@ -47,16 +64,7 @@ function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
     f32x4.le(inline.always(distances(ours + 8, x, y, z)), reach), f32x4.le(inline.always(distances(ours + 12, x, y, z)), reach)));
   if (found == 0) return out;
   for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1) {
-    const atom = 4 * own + (ctz(found) >> 2), partner = 4 * other + (ctz(found) & 3);
-    const a = DOUBLES + frame + 8 * atom, b = DOUBLES + frame + 8 * partner, stride = doubleStride;
-    const dx = inline.always(image(load<f64>(a) - load<f64>(b)));
-    const dy = inline.always(image(load<f64>(a + stride) - load<f64>(b + stride)));
-    const dz = inline.always(image(load<f64>(a + 2 * stride) - load<f64>(b + 2 * stride)));
-    const distanceSquared = dx * dx + dy * dy + dz * dz, range = load<f64>(RANGE);
-    store<i32>(out, atom);
-    store<i32>(out, partner, 4);
-    store<f64>(out, distanceSquared, 8);
-    out += (<usize>(distanceSquared < range * range)) << 4;
+    out = inline.always(appendIfClose(4 * own + (ctz(found) >> 2), 4 * other + (ctz(found) & 3), out));
   }
   return out;
 }
@@ -96,12 +104,30 @@ function searchAll(out: usize): usize {
   return out;
 }
 
+/** As `searchBlock`, with the cell list. */
+// prettier-ignore
+function searchCells(out: usize): usize {
+  const range = f32x4.splat(<f32>load<f64>(RANGE));
+  for (let atom = 4 * first; atom < 4 * last + 4; atom++) {
+    if (load<i32>(groups + 4 * atom) == 0) continue;
+    const slack = inline.always(margin(range, inline.always(magnitude(inline.always(pointAt(inline.always(mirrored(atom)) + frame))))));
+    const widened = f32x4.add(range, slack);
+    const end = listNearAtoms(atom, frame, f32x4.mul(widened, widened), f32x4.add(widened, slack));
+    for (let at = nearAtoms; at < end; at += 4) out = inline.always(appendIfClose(atom, load<i32>(at), out));
+  }
+  return out;
+}
+
 /** The next batch of a search. */
 export function resume(): i32 {
   let out = pairs;
   while (out - pairs < <usize>(16 * BATCH)) {
     if (!inline.always(advance())) return batch(out, false);
-    out = small ? inline.always(searchAll(out)) : inline.always(searchBlock(out));
+    out = small
+      ? inline.always(searchAll(out))
+      : gridded
+        ? searchCells(out)
+        : inline.always(searchBlock(out));
   }
   return batch(out, true);
 }
@@ -109,7 +135,8 @@ export function resume(): i32 {
 /** Starts a search of frame 0 ("before") or 1 ("after"), and returns its first batch. */
 export function search(which: i32): i32 {
   frame = which * frameBytes;
-  if (which) ensureBoxes();
+  if (gridded) ensureCells(frame, <f32>load<f64>(RANGE));
+  else if (which) ensureBoxes();
   rewind();
   return resume();
 }

@@ -13,6 +13,10 @@ export function setPeriod(side: f64): void {
   store<f32>(INVERSE_SIDE, <f32>(1 / side));
 }
 
+export function narrowSide(): f32 {
+  return load<f32>(NARROW_SIDE);
+}
+
 /** The minimum image of a difference of coordinates. */
 export function image(difference: f64): f64 {
   if (!PERIODIC) return difference;
@@ -34,8 +38,14 @@ export function noteExtent(coordinates: v128): void {
 }
 
 export function extent(): v128 {
-  const halves = f32x4.pmax(v128.load32_splat(EXTENT), v128.load32_splat(EXTENT, 4));
-  return f32x4.pmax(halves, f32x4.pmax(v128.load32_splat(EXTENT, 8), v128.load32_splat(EXTENT, 12)));
+  return inline.always(magnitude(v128.load(EXTENT)));
+}
+
+/** The largest magnitude among the lanes, in all of them. */
+export function magnitude(lanes: v128): v128 {
+  const all = f32x4.abs(lanes);
+  const halves = f32x4.pmax(all, v128.shuffle<f32>(all, all, 2, 3, 0, 1));
+  return f32x4.pmax(halves, v128.shuffle<f32>(halves, halves, 1, 0, 3, 2));
 }
 
 /**

@@ -1,6 +1,7 @@
 // The tree of bounding boxes: keeping it up to date, and finding what lies near a box. A box is given by the
 // address of its lane in a node.
 import {
+  atomCount,
   blockCount,
   frameBytes,
   groups,
@@ -9,6 +10,7 @@ import {
   listBytes,
   lists,
   lowestGroups,
+  mirrored,
   NODE,
   QUAD,
   quads,
@@ -17,6 +19,9 @@ import {
 } from './layout';
 import { images } from './space';
 import { appendBits, bitsOf, pairwiseLeast, pairwiseMost, squares } from './vectors';
+
+/** A node of scratch. */
+export const LONE_BOX: usize = 400;
 
 /** Where `descend` leaves its list. */
 export let listed: usize = 0;
@@ -48,6 +53,16 @@ export function fitBoxes(first: i32, last: i32): void {
       v128.store32_lane(to, four, 0); v128.store32_lane(to, four, 1, 16); v128.store32_lane(to, four, 2, 32);
       v128.store32_lane(to, four, 3, 48); v128.store32_lane(to, two, 0, 64); v128.store32_lane(to, two, 1, 80);
     }
+  }
+}
+
+/** Fits the box at `LONE_BOX` around two points of the mirror. */
+// prettier-ignore
+export function fitLoneBox(first: usize, second: usize): void {
+  for (let axis: usize = 0; axis < 48; axis += 16) {
+    const one = v128.load32_splat(first + axis), other = v128.load32_splat(second + axis);
+    v128.store(axis, f32x4.pmin(one, other), LONE_BOX);
+    v128.store(axis, f32x4.neg(f32x4.pmax(one, other)), LONE_BOX + 48);
   }
 }
 
@@ -111,6 +126,19 @@ export function descend(frame: usize, box: usize, reach: v128, lowest: i32): usi
   }
   listed = from;
   return end;
+}
+
+/** The mean number of boxes above the quads that hold a point, over some atoms: what a descent has to open. */
+// prettier-ignore
+export function crowding(): f32 {
+  const samples = 64;
+  let boxes = 0;
+  for (let sample = 0; sample < samples; sample++) {
+    const at = mirrored(<i32>((<f64>sample + 0.5) * <f64>atomCount / <f64>samples));
+    fitLoneBox(at, at);
+    for (let level = 1; level < levelCount; level++) boxes += <i32>(descend(0, LONE_BOX, f32x4.splat(0), level) - listed) >> 2;
+  }
+  return <f32>boxes / <f32>samples;
 }
 
 /** The highest group in a quad, in all lanes. */

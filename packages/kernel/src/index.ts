@@ -19,7 +19,7 @@ interface Exports {
   readonly spanAddress: () => number;
   readonly pairAddress: () => number;
   readonly setPeriod: (side: number) => void;
-  readonly reset: (x: number, y: number, z: number) => void;
+  readonly reset: (x: number, y: number, z: number, limit: number) => number;
   readonly rotate: (start: number, end: number) => number;
   readonly prepare: (spanCount: number) => void;
   readonly conclude: (keep: 0 | 1) => void;
@@ -34,8 +34,11 @@ export type Columns = readonly [x: Float64Array, y: Float64Array, z: Float64Arra
 /** Keeps every address within 32 bits. */
 export const MAX_ATOMS = 4_000_000;
 
-/** At most; 256 of them are room for found pairs, which is seldom touched. */
-const BYTES_PER_ATOM = 368;
+/** At most; 256 of them are room for found pairs, which is seldom touched, and 100 for the cell list. */
+const BYTES_PER_ATOM = 468;
+
+/** The cell list is quicker than the tree once a point lies in more boxes than this. */
+const CROWDED = 20;
 
 export const MAX_STEPS = 4;
 
@@ -127,11 +130,11 @@ export class Workspace {
     this.mirror = kernel.reset;
   }
 
-  /** Takes whatever has been written to `after` as the state of both frames. */
-  reset(): void {
+  /** Takes whatever has been written to `after` as the state of both frames, and chooses how to search it. */
+  reset(crowded = CROWDED): 'tree' | 'cells' {
     const [x, y, z] = this.after.map(
       (column) => column.reduce((sum, value) => sum + value, 0) / column.length,
     );
-    this.mirror(x, y, z);
+    return this.mirror(x, y, z, crowded) ? 'cells' : 'tree';
   }
 }

@@ -17,6 +17,7 @@ const walks = fc.record({
   offset: fc.constantFrom(0, 3e4, -1e7),
   jump: fc.constantFrom(0, 0, 1e3, 1e6),
   period: fc.constantFrom(Infinity, Infinity, 8, 9.3, 31.7),
+  cells: fc.boolean(),
 });
 const edits = fc.array(
   fc.record({
@@ -28,7 +29,7 @@ const edits = fc.array(
 );
 const distance = fc.oneof(fc.constantFrom(1, 2, Math.SQRT2, 1 + 1e-9), real(0.05, 4));
 
-function create({ atoms, seed, lattice, offset, jump, period }) {
+function create({ atoms, seed, lattice, offset, jump, period, cells }) {
   const workspace = new Workspace(atoms, period);
   const random = generator(seed);
   for (const column of workspace.after) {
@@ -38,7 +39,7 @@ function create({ atoms, seed, lattice, offset, jump, period }) {
       column[atom] = value + (atom > atoms / 2 ? jump : 0);
     }
   }
-  workspace.reset();
+  expect(workspace.reset(cells ? -1 : Infinity)).toBe(cells && atoms > 96 ? 'cells' : 'tree');
   return { workspace, random };
 }
 
@@ -115,7 +116,7 @@ describe('the kernel', () => {
           workspace.conclude(move.keep ? 1 : 0);
         }
       }),
-      { numRuns: 120 },
+      { numRuns: 200 },
     );
   });
 
@@ -147,8 +148,38 @@ describe('the kernel', () => {
           workspace.conclude(move.keep ? 1 : 0);
         }
       }),
-      { numRuns: 120 },
+      { numRuns: 200 },
     );
+  });
+
+  it('follows a move that is edited again between searches, whose ranges differ', () => {
+    fc.assert(
+      fc.property(walks, edits, fc.array(distance, { minLength: 3, maxLength: 3 }), (walk, moves, ranges) => {
+        const { workspace, random } = create(walk);
+        for (const move of moves) {
+          for (const [round, range] of ranges.entries()) {
+            const frame = round === 1 && move.keep ? 0 : 1;
+            const columns = frame ? workspace.after : workspace.before;
+            edit(workspace, move, random);
+            workspace.range[0] = range;
+            const found = collect(workspace, workspace.search(frame), workspace.resume);
+            const close = (a: number, b: number) => squared(columns, a, b, walk.period) < range * range;
+            expect(names(found).join()).toBe(changedPairs(workspace, close).join());
+          }
+          workspace.conclude(move.keep ? 1 : 0);
+        }
+      }),
+      { numRuns: 80 },
+    );
+  });
+
+  it('takes the cell list for atoms in no order, and the tree for a chain that keeps its distance', () => {
+    const workspace = new Workspace(20_000);
+    const random = generator(3);
+    for (const column of workspace.after) column.forEach((_, atom) => (column[atom] = 50 * random()));
+    expect(workspace.reset()).toBe('cells');
+    workspace.after[0].forEach((_, atom) => (workspace.after[0][atom] = atom));
+    expect(workspace.reset()).toBe('tree');
   });
 
   it('keeps a move, or takes it back, bit for bit', () => {
@@ -179,6 +210,7 @@ describe('the kernel', () => {
           offset: 0,
           jump: 0,
           period: Infinity,
+          cells: false,
         });
         const [start, end] = [Math.min(first, second), Math.max(first, second) + 1];
         workspace.motion.set([1, 1, 1, ...[0, 1, 2].map((k) => (k === axis ? 2.5 : 0)), Math.tan(angle / 2)]);

@@ -1,0 +1,210 @@
+// A cell list of the atoms, for systems in which the boxes of the tree overlap too much: a solution of many
+// chains, or a long chain that passes through itself. What it finds costs the same at any size.
+//
+// Cells are hashed to buckets. A bucket is a stack of lines; a line has the x, y and z of four atoms as in the
+// mirror, then the atoms. A slot is four times a line plus a lane, and line 0 is never used.
+import { atomCount, bucketBits, cellRoom, groups, mirrored } from './layout';
+import { narrowSide } from './space';
+import { distances } from './vectors';
+
+const LINE: usize = 64;
+
+/** The range that the cells were sized for; negative if the list has not been built. */
+export let cellRange: f32 = -1;
+/** Where `listLines` and `listNearAtoms` leave their lists. */
+export let nearLines: usize = 0;
+export let nearAtoms: usize = 0;
+
+let lines: usize = 0;
+/** By bucket, its last slot or 0. */
+let tops: usize = 0;
+/** By line, the last slot of the line under it; for a free line, the next free one. */
+let links: usize = 0;
+/** By atom, its slot and its bucket. */
+let places: usize = 0;
+let lineCount: i32 = 0;
+let freeLine: i32 = 0;
+
+let cellsPerLength: f32 = 0;
+/** The bucket of a cell is a sum over its three numbers, each masked and times a stride. */
+let cellMask: i32 = 0;
+let stride: i32 = 0;
+let bucketMask: i32 = 0;
+
+function cellsOf(point: v128): v128 {
+  return f32x4.floor(f32x4.mul(point, f32x4.splat(cellsPerLength)));
+}
+
+/** The x, y and z at an address of the mirror, in the first three lanes. */
+export function pointAt(at: usize): v128 {
+  return v128.load32_lane(at, v128.load32_lane(at, v128.load32_splat(at), 1, 16), 2, 32);
+}
+
+function bucketAt(at: usize): i32 {
+  const cell = v128.and(i32x4.trunc_sat_f32x4_s(inline.always(cellsOf(inline.always(pointAt(at))))), i32x4.splat(cellMask)); // prettier-ignore
+  const row = i32x4.extract_lane(cell, 1) + stride * i32x4.extract_lane(cell, 2);
+  return (i32x4.extract_lane(cell, 0) + stride * row) & bucketMask;
+}
+
+export function lineOf(slot: i32): usize {
+  return lines + LINE * (slot >> 2);
+}
+
+function slotAt(slot: i32): usize {
+  return inline.always(lineOf(slot)) + 4 * (slot & 3);
+}
+
+function copyPoint(to: usize, from: usize): void {
+  store<f32>(to, load<f32>(from));
+  store<f32>(to, load<f32>(from, 16), 16);
+  store<f32>(to, load<f32>(from, 32), 32);
+}
+
+function insert(atom: i32, bucket: i32, at: usize): void {
+  const top = load<i32>(tops + 4 * bucket);
+  let slot = top + 1;
+  if (top == 0 || (slot & 3) == 0) {
+    const line = freeLine != 0 ? freeLine : lineCount++;
+    if (freeLine != 0) freeLine = load<i32>(links + 4 * line);
+    store<i32>(links + 4 * line, top);
+    v128.store(lines + LINE * line, f32x4.splat(NaN));
+    slot = 4 * line;
+  }
+  store<i32>(tops + 4 * bucket, slot);
+  store<i32>(places + 8 * atom, slot);
+  store<i32>(places + 8 * atom, bucket, 4);
+  inline.always(copyPoint(inline.always(slotAt(slot)), at));
+  store<i32>(inline.always(slotAt(slot)), atom, 48);
+}
+
+/** The last atom of the bucket fills the hole. */
+function remove(slot: i32, bucket: i32): void {
+  const top = load<i32>(tops + 4 * bucket);
+  const last = inline.always(slotAt(top));
+  const atom = load<i32>(last, 48);
+  inline.always(copyPoint(inline.always(slotAt(slot)), last));
+  store<i32>(inline.always(slotAt(slot)), atom, 48);
+  store<i32>(places + 8 * atom, slot);
+  store<f32>(last, NaN);
+  if (top & 3) {
+    store<i32>(tops + 4 * bucket, top - 1);
+  } else {
+    store<i32>(tops + 4 * bucket, load<i32>(links + top));
+    store<i32>(links + top, freeLine);
+    freeLine = top >> 2;
+  }
+}
+
+/** Puts a range of atoms where a frame has them. */
+export function placeAtoms(start: i32, end: i32, frame: usize): void {
+  for (let atom = start; atom < end; atom++) {
+    const at = inline.always(mirrored(atom)) + frame;
+    const bucket = inline.always(bucketAt(at));
+    const slot = load<i32>(places + 8 * atom);
+    const oldBucket = load<i32>(places + 8 * atom, 4);
+    if (bucket == oldBucket) {
+      inline.always(copyPoint(inline.always(slotAt(slot)), at));
+    } else {
+      remove(slot, oldBucket);
+      insert(atom, bucket, at);
+    }
+  }
+}
+
+export function forgetCells(): void {
+  cellRange = -1;
+}
+
+/** Builds the list from the "before" frame, with cells about twice as wide as the range. */
+export function buildCells(range: f32): void {
+  const side = 1 << (bucketBits / 3);
+  cellRange = range;
+  bucketMask = (1 << bucketBits) - 1;
+  if (PERIODIC) {
+    // A power of two of cells fills the box, so that a mask wraps them.
+    let cells = 1;
+    while (cells < 1 << 16 && 2.8 * range * <f32>cells < narrowSide()) cells <<= 1;
+    cellsPerLength = <f32>cells / narrowSide();
+    stride = min(cells, side);
+    cellMask = stride - 1;
+  } else {
+    // An odd stride spreads a system that is flat or long over all buckets.
+    cellsPerLength = range > 0 ? 0.5 / range : 0;
+    stride = side - 1;
+    cellMask = -1;
+  }
+  lines = cellRoom;
+  links = lines + LINE * (atomCount + 1);
+  places = links + 4 * (atomCount + 1);
+  nearLines = places + 8 * atomCount;
+  nearAtoms = nearLines + 4 * (atomCount + 1);
+  tops = nearAtoms + 4 * (atomCount + 1);
+  memory.fill(tops, 0, 4 << bucketBits);
+  lineCount = 1;
+  freeLine = 0;
+  for (let atom = 0; atom < atomCount; atom++) {
+    const at = inline.always(mirrored(atom));
+    insert(atom, inline.always(bucketAt(at)), at);
+  }
+}
+
+/** Lists, at `nearLines`, a slot of each line of the cells that meet the box between two corners; returns the end. */
+// prettier-ignore
+export function listLines(lower: v128, upper: v128): usize {
+  const low = inline.always(cellsOf(lower)), high = inline.always(cellsOf(upper));
+  let end = nearLines;
+  // More cells than a stride would meet a bucket twice, and huge numbers are no longer exact.
+  const distinct = f32x4.lt(f32x4.sub(high, low), f32x4.splat(<f32>stride));
+  if (!i32x4.all_true(v128.and(distinct, f32x4.lt(f32x4.abs(low), f32x4.splat(1e7))))) {
+    for (let line = 1; line < lineCount; line++, end += 4) store<i32>(end, 4 * line);
+    return end;
+  }
+  const from = i32x4.trunc_sat_f32x4_s(low), to = i32x4.trunc_sat_f32x4_s(high);
+  const mask = cellMask, step = stride, buckets = bucketMask, topsAt = tops, linksAt = links;
+  for (let z = i32x4.extract_lane(from, 2); z <= i32x4.extract_lane(to, 2); z++) {
+    for (let y = i32x4.extract_lane(from, 1); y <= i32x4.extract_lane(to, 1); y++) {
+      const row = step * ((y & mask) + step * (z & mask));
+      for (let x = i32x4.extract_lane(from, 0); x <= i32x4.extract_lane(to, 0); x++) {
+        const top = load<i32>(topsAt + 4 * ((row + (x & mask)) & buckets));
+        store<i32>(end, top);
+        end += (<usize>(top != 0)) << 2;
+      }
+    }
+  }
+  for (let at = nearLines; at < end; at += 4) {
+    const under = load<i32>(linksAt + (load<i32>(at) & ~3));
+    store<i32>(end, under);
+    end += (<usize>(under != 0)) << 2;
+  }
+  return end;
+}
+
+/**
+ * Lists, at `nearAtoms`, the atoms of lower groups within `reach`, which is squared, of an atom in a frame.
+ * `width` exceeds its root by a margin. Returns the end of the list.
+ */
+// prettier-ignore
+export function listNearAtoms(atom: i32, frame: usize, reach: v128, width: v128): usize {
+  const own = inline.always(mirrored(atom)) + frame, groupsAt = groups;
+  const group = load<i32>(groupsAt + 4 * atom);
+  const point = inline.always(pointAt(own));
+  const end = inline.always(listLines(f32x4.sub(point, width), f32x4.add(point, width)));
+  let out = nearAtoms;
+  for (let at = nearLines; at < end; at += 4) {
+    const line = inline.always(lineOf(load<i32>(at)));
+    const squared = inline.always(distances(own, v128.load(line), v128.load(line, 16), v128.load(line, 32)));
+    const bits = i32x4.bitmask(f32x4.le(squared, reach));
+    store<i32>(out, load<i32>(line, 48));
+    store<i32>(out + 4 * (bits & 1), load<i32>(line, 52));
+    store<i32>(out + 4 * popcnt(bits & 3), load<i32>(line, 56));
+    store<i32>(out + 4 * popcnt(bits & 7), load<i32>(line, 60));
+    out += 4 * popcnt(bits);
+  }
+  let kept = nearAtoms;
+  for (let at = nearAtoms; at < out; at += 4) {
+    const other = load<i32>(at);
+    store<i32>(kept, other);
+    kept += (<usize>(load<i32>(groupsAt + 4 * other) < group)) << 2;
+  }
+  return kept;
+}
