@@ -115,30 +115,22 @@ export function forgetCells(): void {
   cellRange = -1;
 }
 
-/** Builds the list from the "before" frame, with cells about twice as wide as the range. */
-export function buildCells(range: f32): void {
-  const side = 1 << (bucketBits / 3);
-  cellRange = range;
-  bucketMask = (1 << bucketBits) - 1;
+/** Sorts the "before" frame into cells of about this side. */
+function fillCells(side: f32): void {
+  const longestRow = 1 << (bucketBits / 3);
   if (PERIODIC) {
     // A power of two of cells fills the box, so that a mask wraps them.
     let cells = 1;
-    while (cells < 1 << 16 && 2.8 * range * <f32>cells < narrowSide()) cells <<= 1;
+    while (cells < 1 << 16 && 1.4 * side * <f32>cells < narrowSide()) cells <<= 1;
     cellsPerLength = <f32>cells / narrowSide();
-    stride = min(cells, side);
+    stride = min(cells, longestRow);
     cellMask = stride - 1;
   } else {
     // An odd stride spreads a system that is flat or long over all buckets.
-    cellsPerLength = range > 0 ? 0.5 / range : 0;
-    stride = side - 1;
+    cellsPerLength = 1 / side;
+    stride = longestRow - 1;
     cellMask = -1;
   }
-  lines = cellRoom;
-  links = lines + LINE * (atomCount + 1);
-  places = links + 4 * (atomCount + 1);
-  nearLines = places + 8 * atomCount;
-  nearAtoms = nearLines + 4 * (atomCount + 1);
-  tops = nearAtoms + 4 * (atomCount + 1);
   memory.fill(tops, 0, 4 << bucketBits);
   lineCount = 1;
   freeLine = 0;
@@ -148,7 +140,33 @@ export function buildCells(range: f32): void {
   }
 }
 
-/** Lists, at `nearLines`, a slot of each line of the cells that meet the box between two corners; returns the end. */
+/** Builds the list. Cells are twice as wide as the range, or wider if most lines would be nearly empty. */
+export function buildCells(range: f32): void {
+  cellRange = range;
+  bucketMask = (1 << bucketBits) - 1;
+  lines = cellRoom;
+  links = lines + LINE * (atomCount + 1);
+  places = links + 4 * (atomCount + 1);
+  nearLines = places + 8 * atomCount;
+  nearAtoms = nearLines + 4 * (atomCount + 1);
+  tops = nearAtoms + 4 * (atomCount + 1);
+  for (let side = max<f32>(2 * range, 1e-6); ; side *= 1.5) {
+    fillCells(side);
+    if (<f32>lineCount < 0.45 * <f32>atomCount) return;
+  }
+}
+
+function append(end: usize, slot: i32): usize {
+  store<i32>(end, slot);
+  return end + ((<usize>(slot != 0)) << 2);
+}
+
+/** Appends the line under that of a slot, if there is one. Who reads a line does this too: one wait serves both. */
+export function appendNextLine(end: usize, slot: i32): usize {
+  return inline.always(append(end, load<i32>(links + (slot & ~3))));
+}
+
+/** Lists, at `nearLines`, the last slots of the cells that meet the box between two corners; returns the end. */
 // prettier-ignore
 export function listLines(lower: v128, upper: v128): usize {
   const low = inline.always(cellsOf(lower)), high = inline.always(cellsOf(upper));
@@ -156,25 +174,18 @@ export function listLines(lower: v128, upper: v128): usize {
   // More cells than a stride would meet a bucket twice, and huge numbers are no longer exact.
   const distinct = f32x4.lt(f32x4.sub(high, low), f32x4.splat(<f32>stride));
   if (!i32x4.all_true(v128.and(distinct, f32x4.lt(f32x4.abs(low), f32x4.splat(1e7))))) {
-    for (let line = 1; line < lineCount; line++, end += 4) store<i32>(end, 4 * line);
+    for (let bucket = 0; bucket <= bucketMask; bucket++) end = inline.always(append(end, load<i32>(tops + 4 * bucket)));
     return end;
   }
   const from = i32x4.trunc_sat_f32x4_s(low), to = i32x4.trunc_sat_f32x4_s(high);
-  const mask = cellMask, step = stride, buckets = bucketMask, topsAt = tops, linksAt = links;
+  const mask = cellMask, step = stride, buckets = bucketMask, topsAt = tops;
   for (let z = i32x4.extract_lane(from, 2); z <= i32x4.extract_lane(to, 2); z++) {
     for (let y = i32x4.extract_lane(from, 1); y <= i32x4.extract_lane(to, 1); y++) {
       const row = step * ((y & mask) + step * (z & mask));
       for (let x = i32x4.extract_lane(from, 0); x <= i32x4.extract_lane(to, 0); x++) {
-        const top = load<i32>(topsAt + 4 * ((row + (x & mask)) & buckets));
-        store<i32>(end, top);
-        end += (<usize>(top != 0)) << 2;
+        end = inline.always(append(end, load<i32>(topsAt + 4 * ((row + (x & mask)) & buckets))));
       }
     }
-  }
-  for (let at = nearLines; at < end; at += 4) {
-    const under = load<i32>(linksAt + (load<i32>(at) & ~3));
-    store<i32>(end, under);
-    end += (<usize>(under != 0)) << 2;
   }
   return end;
 }
@@ -188,9 +199,10 @@ export function listNearAtoms(atom: i32, frame: usize, reach: v128, width: v128)
   const own = inline.always(mirrored(atom)) + frame, groupsAt = groups;
   const group = load<i32>(groupsAt + 4 * atom);
   const point = inline.always(pointAt(own));
-  const end = inline.always(listLines(f32x4.sub(point, width), f32x4.add(point, width)));
+  let end = inline.always(listLines(f32x4.sub(point, width), f32x4.add(point, width)));
   let out = nearAtoms;
   for (let at = nearLines; at < end; at += 4) {
+    end = inline.always(appendNextLine(end, load<i32>(at)));
     const line = inline.always(lineOf(load<i32>(at)));
     const squared = inline.always(distances(own, v128.load(line), v128.load(line, 16), v128.load(line, 32)));
     const bits = i32x4.bitmask(f32x4.le(squared, reach));

@@ -1,6 +1,6 @@
 // For potentials made of steps: finds the pairs whose distance a move may have taken across a step. Most
 // neighbours of a moved atom stay on their side of every step, and cost no scalar work at all.
-import { lineOf, listLines, listNearAtoms, nearAtoms, nearLines, pointAt } from './cells';
+import { appendNextLine, lineOf, listLines, listNearAtoms, nearAtoms, nearLines, pointAt } from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
 import { ensureBoxes, ensureCells, gridded, spanCount } from './frames';
 import {
@@ -197,9 +197,10 @@ function crossLoneInCells(atom: i32, old: v128, fresh: v128): usize {
   const size = inline.always(magnitude(f32x4.pmax(f32x4.abs(old), f32x4.abs(fresh))));
   const slack = inline.always(margin(range, size)), width = f32x4.add(range, f32x4.add(slack, slack));
   inline.always(widenSteps(size));
-  const end = inline.always(listLines(f32x4.sub(f32x4.pmin(old, fresh), width), f32x4.add(f32x4.pmax(old, fresh), width)));
+  let end = inline.always(listLines(f32x4.sub(f32x4.pmin(old, fresh), width), f32x4.add(f32x4.pmax(old, fresh), width)));
   let out = pairs;
   for (let at = nearLines; at < end; at += 4) {
+    end = inline.always(appendNextLine(end, load<i32>(at)));
     const line = inline.always(lineOf(load<i32>(at))), x = v128.load(line), y = v128.load(line, 16), z = v128.load(line, 32);
     const lanes = inline.always(crossed(inline.always(distances(own, x, y, z)), inline.always(distances(own + frameBytes, x, y, z))));
     for (let bits = i32x4.bitmask(v128.and(lanes, i32x4.ne(v128.load(line, 48), i32x4.splat(atom)))); bits != 0; bits &= bits - 1, out += 16) {

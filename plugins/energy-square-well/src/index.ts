@@ -18,17 +18,20 @@ function sparsePairs(system: System, { wells, defaultWell }: Options, model: Wel
   if (defaultWell && defaultWell.depth !== 0) return undefined;
   const { table } = model;
   const atoms: number[][] = [];
-  table.kinds.forEach((kind, atom) => (atoms[kind] ??= []).push(atom));
-  const sides = table.present
-    .filter((row) => wells[row].depth !== 0)
-    .map((row) => wells[row].types.map((type) => atoms[table.kindOf(type)]));
-  const count = sides.reduce((sum, [first, second]) => sum + first.length * second.length, 0);
-  if (count > SPARSE_WELLS * system.atomCount) return undefined;
-  return sides.flatMap(([first, second]) =>
-    first.flatMap((a) =>
-      second.flatMap((b) => ((first !== second || a < b) && model.row(a, b) >= 0 ? [a, b] : [])),
-    ),
-  );
+  table.kinds.forEach((kind, atom) => (atoms[kind] ? atoms[kind].push(atom) : (atoms[kind] = [atom])));
+  const pairs: number[] = [];
+  let count = 0;
+  for (const row of table.present) {
+    if (wells[row].depth === 0) continue;
+    const first = atoms[table.kindOf(wells[row].types[0])];
+    const second = atoms[table.kindOf(wells[row].types[1])];
+    count += first.length * second.length;
+    if (count > SPARSE_WELLS * system.atomCount) return undefined;
+    for (const a of first) {
+      for (const b of second) if ((first !== second || a < b) && model.row(a, b) >= 0) pairs.push(a, b);
+    }
+  }
+  return pairs;
 }
 
 /** A well of depth 0 adds nothing to the range of the term, until a fit gives it a depth. */

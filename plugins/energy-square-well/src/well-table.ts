@@ -18,10 +18,15 @@ export class WellTable {
   private readonly shift: number;
 
   constructor(system: System, wells: Options['wells']) {
-    refuseRepeats(wells);
     const { kindOfType } = this;
     const types = new Set(system.atomType);
-    this.present = [...wells.keys()].filter((row) => wells[row].types.every((type) => types.has(type)));
+    const present: number[] = [];
+    const absent: number[] = [];
+    wells.forEach(({ types: pair }, row) =>
+      (types.has(pair[0]) && types.has(pair[1]) ? present : absent).push(row),
+    );
+    refuseRepeats(wells, absent);
+    this.present = present;
     for (const row of this.present) {
       for (const type of wells[row].types)
         if (!kindOfType.has(type)) kindOfType.set(type, kindOfType.size + 1);
@@ -32,13 +37,10 @@ export class WellTable {
     this.shift = Math.clz32(2 * this.present.length);
     this.cells = new Int32Array(this.dense ? this.size ** 2 : 3 * 2 ** (32 - this.shift));
     for (const row of this.present) {
-      const [first, second] = wells[row].types.map((type) => this.kindOf(type));
-      if (this.dense) {
-        this.cells[first * this.size + second] = this.cells[second * this.size + first] = row + 1;
-      } else {
-        const [low, high] = [Math.min(first, second), Math.max(first, second)];
-        this.cells.set([low, high, row + 1], this.find(low, high));
-      }
+      const first = this.kindOf(wells[row].types[0]);
+      const second = this.kindOf(wells[row].types[1]);
+      const earlier = this.enter(Math.min(first, second), Math.max(first, second), row + 1);
+      if (earlier > 0) throw repeated(wells, row, earlier - 1);
     }
   }
 
@@ -54,6 +56,21 @@ export class WellTable {
     return this.cells[this.find(Math.min(first, second), Math.max(first, second)) + 2];
   }
 
+  /** Gives two kinds a slot, and returns the one that they had. */
+  private enter(low: number, high: number, slot: number): number {
+    const { cells, size } = this;
+    const at = this.dense ? low * size + high : this.find(low, high) + 2;
+    const earlier = cells[at];
+    cells[at] = slot;
+    if (this.dense) {
+      cells[high * size + low] = slot;
+    } else {
+      cells[at - 2] = low;
+      cells[at - 1] = high;
+    }
+    return earlier;
+  }
+
   /** The place of two kinds, or the empty place where they would go. */
   private find(low: number, high: number): number {
     const { cells } = this;
@@ -63,16 +80,20 @@ export class WellTable {
   }
 }
 
-function refuseRepeats(wells: Options['wells']): void {
+function repeated(wells: Options['wells'], row: number, earlier: number): InputError {
+  const { types } = wells[row];
+  return new InputError(
+    `The types ${Math.min(...types)} and ${Math.max(...types)} already have a well, in wells[${earlier}].`,
+    { path: `wells[${row}]`, cure: 'List each pair of types once.' },
+  );
+}
+
+function refuseRepeats(wells: Options['wells'], rows: readonly number[]): void {
   const seen = new Map<string, number>();
-  wells.forEach(({ types: [first, second] }, row) => {
-    const key = `${Math.min(first, second)} and ${Math.max(first, second)}`;
-    if (seen.has(key)) {
-      throw new InputError(`The types ${key} already have a well, in wells[${seen.get(key)}].`, {
-        path: `wells[${row}]`,
-        cure: 'List each pair of types once.',
-      });
-    }
+  for (const row of rows) {
+    const key = `${Math.min(...wells[row].types)} ${Math.max(...wells[row].types)}`;
+    const earlier = seen.get(key);
+    if (earlier !== undefined) throw repeated(wells, row, earlier);
     seen.set(key, row);
-  });
+  }
 }

@@ -43,23 +43,28 @@ export class Wells implements PairWells {
     this.options = options;
     this.table = new WellTable(system, wells);
     this.fraction = Math.min(1, splice.fraction);
-    this.widths = Float64Array.from(slots, ({ width }) => width);
-    this.shapes = new Float64Array(STRIDE * slots.length);
+    this.widths = new Float64Array(slots.length);
+    const shapes = (this.shapes = new Float64Array(STRIDE * slots.length));
     slots.forEach(({ depth, width, hardCore }, slot) => {
       const step = this.fraction * width;
-      this.shapes.set(
-        [hardCore * hardCore, step * step, width * width, depth, depth * splice.factor],
-        STRIDE * slot,
-      );
+      const at = STRIDE * slot;
+      this.widths[slot] = width;
+      shapes[at] = hardCore * hardCore;
+      shapes[at + 1] = step * step;
+      shapes[at + 2] = width * width;
+      shapes[at + 3] = depth;
+      shapes[at + 4] = depth * splice.factor;
     });
     const used = [slots[0], ...this.table.present.map((row) => wells[row])];
     this.range = used.reduce((most, { width }) => Math.max(most, width), 0);
     this.energyRange = used.reduce((most, { width, depth }) => Math.max(most, depth === 0 ? 0 : width), 0);
     this.hardCoreRange = used.reduce((most, slot) => Math.max(most, slot.hardCore), 0);
-    const edges = used.flatMap(({ depth, width, hardCore }) =>
-      depth === 0 ? [hardCore] : [hardCore, this.fraction * width, width],
-    );
-    this.steps = [...new Set(edges)];
+    const edges = new Set<number>();
+    for (const { depth, width, hardCore } of used) {
+      edges.add(hardCore);
+      if (depth !== 0) edges.add(this.fraction * width).add(width);
+    }
+    this.steps = [...edges];
 
     this.places = new Int32Array(3 * system.atomCount);
     system.atomSite.forEach((site, atom) => {

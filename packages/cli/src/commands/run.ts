@@ -1,5 +1,6 @@
 import { join, parse } from 'node:path';
 import { InputError } from '@pomace/core';
+import type { Plan } from '@pomace/core/host';
 import {
   execute,
   loadJobFile,
@@ -64,17 +65,22 @@ function defaultFolder(files: readonly string[]): string {
   return isJobFile(files) ? join(dir, `${name}.out`) : '.';
 }
 
+/** A function of its own, so that the job as it was read is not kept beside the resolved one. */
+async function planFiles(files: string[], flags: RunFlags, { notify }: Session): Promise<Plan> {
+  const overrides = [...(flags.set ?? [])];
+  if (flags.seed !== undefined) overrides.push({ steps: ['seed'], value: flags.seed, origin: '--seed' });
+  const loaded = isJobFile(files)
+    ? await loadJobFile(files[0], overrides)
+    : loadRunFiles(runPaths(files, 'Give one job file, or three files: a.pol a.pot a.par.'), overrides);
+  return planLoaded(loaded, await registryFor(loaded), notify);
+}
+
 async function run(files: string[], flags: RunFlags): Promise<void> {
   if (flags.out === '') throw new InputError('--out is empty.', { cure: 'Give the path of a folder.' });
   const folder = flags.out ?? defaultFolder(files);
   const session = new Session(folder, flags);
-  const overrides = [...(flags.set ?? [])];
-  if (flags.seed !== undefined) overrides.push({ steps: ['seed'], value: flags.seed, origin: '--seed' });
   await session.run(async (options) => {
-    const loaded = isJobFile(files)
-      ? await loadJobFile(files[0], overrides)
-      : loadRunFiles(runPaths(files, 'Give one job file, or three files: a.pol a.pot a.par.'), overrides);
-    const plan = planLoaded(loaded, await registryFor(loaded), session.notify);
+    const plan = await planFiles(files, flags, session);
     for (const notice of plan.notices) session.notify(notice);
     await execute(plan, folder, options);
   });

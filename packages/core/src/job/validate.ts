@@ -25,11 +25,20 @@ function plainCopy(value: unknown, depth = 0): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (depth > MAX_DEPTH)
     throw new InputError(`The job is nested more than ${MAX_DEPTH} deep, or contains itself.`);
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-    return Array.from(value as ArrayLike<unknown>, (item) => plainCopy(item, depth + 1));
+  // A large job has a million small arrays and objects, and a spread copies each with no room to spare.
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && Symbol.iterator in value)) {
+    const items = [...(value as Iterable<unknown>)];
+    for (let at = 0; at < items.length; at++) {
+      if (typeof items[at] === 'object' || items[at] === 0) items[at] = plainCopy(items[at], depth + 1);
+    }
+    return items;
   }
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  return Object.fromEntries(entries.map(([key, item]) => [key, plainCopy(item, depth + 1)]));
+  const copy: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(copy)) {
+    if (copy[key] === undefined) delete copy[key];
+    else copy[key] = plainCopy(copy[key], depth + 1);
+  }
+  return copy;
 }
 
 function pathOf(root: string, pointer: string): string | undefined {

@@ -7,6 +7,28 @@ import type { PairPotential, PairSum } from './pair-potential.ts';
 const CLEARANCE = 1e-12;
 
 /**
+ * The record of a pair starts with its state: the squared distances between which its energy stays, NaN if there is
+ * no such promise, and that energy. Then come its plateaus in the same form, ascending, and a NaN.
+ */
+const LOW = 0;
+const HIGH = 1;
+const ENERGY = 2;
+const FIELDS = 3;
+
+/** Appends the plateaus of a pair to its record. An overlap has none: who counts it depends on the distance. */
+function addPlateaus(record: number[], potential: PairPotential, a: number, b: number): void {
+  if (!potential.stepsOfPair) return;
+  const squares = potential.stepsOfPair(a, b).map((step) => step * step);
+  let low = 0;
+  for (const step of [...squares.sort((first, second) => first - second), Infinity]) {
+    const high = step * (1 - CLEARANCE);
+    const energy = low < high ? potential.energy(a, b, Math.min((low + high) / 2, 2 * low + 1)) : Infinity;
+    if (energy !== Infinity) record.push(low, high, energy);
+    low = step * (1 + CLEARANCE);
+  }
+}
+
+/**
  * Follows the energy of a list of pairs. It remembers the energy of each and, if the potential is made of
  * steps, the plateau that the pair is on: while it stays there, one distance is all that it costs.
  */
@@ -16,15 +38,10 @@ export class ListedPairs {
   private readonly pairs: Int32Array;
   /** Each pair is an entry of both its atoms. Entries are sorted by atom, and `offsets` says where each atom's begin. */
   private readonly offsets: Int32Array;
-  /** Three numbers for each entry: the atom, its partner and the pair. */
+  /** Three numbers for each entry: the atom, its partner and the place of the pair's record. */
   private readonly entries: Int32Array;
-  private readonly stepOffsets: Int32Array;
-  /** The squared steps of each pair. */
-  private readonly steps: Float64Array;
-  private readonly energies: Float64Array;
-  /** For each pair, the squared distances between which its energy stays; NaN if there is no such promise. */
-  private readonly plateaus: Float64Array;
-  /** The pairs that the last change took off their plateau, with the new energy and squared distance of each. */
+  private readonly records: Float64Array;
+  /** The entries that the last change took off their plateau, and the new state of each. */
   private readonly changed: Int32Array;
   private readonly proposed: Float64Array;
   private changedCount = 0;
@@ -32,27 +49,27 @@ export class ListedPairs {
   constructor(atomCount: number, potential: PairPotential, pairs: ArrayLike<number>) {
     const count = Math.ceil(pairs.length / 2);
     const isAtom = (atom: number): boolean => atom >>> 0 === atom && atom < atomCount;
-    const steps: number[] = [];
-    this.stepOffsets = new Int32Array(count + 1);
+    const records: number[] = [];
+    const places = new Int32Array(count);
     for (let pair = 0; pair < count; pair++) {
       const [a, b] = [pairs[2 * pair], pairs[2 * pair + 1]];
       if (!isAtom(a) || !isAtom(b) || a === b)
         throw new RangeError(`it lists the pair of atoms ${a} and ${b}.`);
-      for (const step of potential.stepsOfPair?.(a, b) ?? []) steps.push(step * step);
-      this.stepOffsets[pair + 1] = steps.length;
+      places[pair] = records.length;
+      records.push(NaN, NaN, NaN);
+      addPlateaus(records, potential, a, b);
+      records.push(NaN);
     }
     this.potential = potential;
     this.rangeSquared = potential.range * potential.range;
     this.pairs = Int32Array.from(pairs);
-    this.steps = Float64Array.from(steps);
+    this.records = new Float64Array(records);
     const { offsets, items } = packLists(atomCount, (add) => this.pairs.forEach((atom, at) => add(atom, at)));
     this.offsets = offsets;
     this.entries = new Int32Array(3 * items.length);
-    items.forEach((at, entry) => this.entries.set([pairs[at], pairs[at ^ 1], at >> 1], 3 * entry));
-    this.energies = new Float64Array(count);
-    this.plateaus = new Float64Array(2 * count);
+    items.forEach((at, entry) => this.entries.set([pairs[at], pairs[at ^ 1], places[at >> 1]], 3 * entry));
     this.changed = new Int32Array(count);
-    this.proposed = new Float64Array(2 * count);
+    this.proposed = new Float64Array(FIELDS * count);
   }
 
   /** The finite energy of the pairs. Overlaps within the range are the search's to find; the others are added. */
@@ -69,56 +86,66 @@ export class ListedPairs {
   }
 
   reset(conformation: Conformation): void {
-    const { pairs, changed, proposed } = this;
-    for (let pair = 0; pair < changed.length; pair++) {
-      const distanceSquared = conformation.distanceSquared(pairs[2 * pair], pairs[2 * pair + 1]);
-      changed[pair] = pair;
-      proposed[2 * pair] = this.potential.energy(pairs[2 * pair], pairs[2 * pair + 1], distanceSquared);
-      proposed[2 * pair + 1] = distanceSquared;
+    const { entries, changed, proposed } = this;
+    let count = 0;
+    for (let at = 0; at < entries.length; at += 3) {
+      if (entries[at] > entries[at + 1]) continue;
+      changed[count] = at;
+      proposed[FIELDS * count] = conformation.distanceSquared(entries[at], entries[at + 1]);
+      this.settle(count++);
     }
-    this.changedCount = changed.length;
+    this.changedCount = count;
     this.accept();
   }
 
   addChange(change: Change, sum: PairSum): void {
-    const { pairs, changed, proposed, energies, rangeSquared } = this;
+    const { entries, changed, proposed, records, rangeSquared } = this;
     const count = (this.changedCount = this.findChanged(change));
     let total = 0;
     for (let k = 0; k < count; k++) {
-      const pair = changed[k];
-      const a = pairs[2 * pair];
-      const b = pairs[2 * pair + 1];
-      const energy = (proposed[2 * k] = this.potential.energy(a, b, proposed[2 * k + 1]));
-      if (energy !== Infinity) total += energy;
-      else if (proposed[2 * k + 1] >= rangeSquared) sum.overlaps++;
-      if (energies[pair] !== Infinity) total -= energies[pair];
-      else if (change.before.distanceSquared(a, b) >= rangeSquared) sum.overlaps--;
+      const at = changed[k];
+      const outOfRange = proposed[FIELDS * k] >= rangeSquared;
+      this.settle(k);
+      const gained = proposed[FIELDS * k + ENERGY];
+      const lost = records[entries[at + 2] + ENERGY];
+      if (gained !== Infinity) total += gained;
+      else if (outOfRange) sum.overlaps++;
+      if (lost !== Infinity) total -= lost;
+      else if (change.before.distanceSquared(entries[at], entries[at + 1]) >= rangeSquared) sum.overlaps--;
     }
     sum.energy += total;
   }
 
   accept(): void {
-    const { changed, proposed, steps, stepOffsets, plateaus } = this;
-    const stepped = this.potential.stepsOfPair !== undefined;
+    const { entries, changed, proposed, records } = this;
     for (let k = 0; k < this.changedCount; k++) {
-      const pair = changed[k];
-      const distanceSquared = proposed[2 * k + 1];
-      let low = 0;
-      let high = Infinity;
-      for (let at = stepOffsets[pair]; at < stepOffsets[pair + 1]; at++) {
-        if (steps[at] * (1 - CLEARANCE) <= distanceSquared) low = Math.max(low, steps[at] * (1 + CLEARANCE));
-        if (steps[at] * (1 + CLEARANCE) >= distanceSquared)
-          high = Math.min(high, steps[at] * (1 - CLEARANCE));
-      }
-      this.energies[pair] = proposed[2 * k];
-      // An overlap has no plateau: who counts it depends on which side of the range it is.
-      plateaus[2 * pair] = stepped && proposed[2 * k] !== Infinity ? low : NaN;
-      plateaus[2 * pair + 1] = high;
+      const record = entries[changed[k] + 2];
+      for (let field = 0; field < FIELDS; field++) records[record + field] = proposed[FIELDS * k + field];
     }
   }
 
+  /** Replaces the squared distance at the start of the k-th proposed state by that state. */
+  private settle(k: number): void {
+    const { entries, proposed, records } = this;
+    const at = this.changed[k];
+    const state = FIELDS * k;
+    const distanceSquared = proposed[state];
+    for (
+      let plateau = entries[at + 2] + FIELDS;
+      records[plateau + LOW] < distanceSquared;
+      plateau += FIELDS
+    ) {
+      if (distanceSquared >= records[plateau + HIGH]) continue;
+      for (let field = 0; field < FIELDS; field++) proposed[state + field] = records[plateau + field];
+      return;
+    }
+    proposed[state + LOW] = NaN;
+    proposed[state + ENERGY] = this.potential.energy(entries[at], entries[at + 1], distanceSquared);
+  }
+
+  /** Lists the entries that are off their plateau, and proposes their squared distances. */
   private findChanged({ after, group, spans, spanCount }: Change): number {
-    const { entries, offsets, plateaus, changed, proposed } = this;
+    const { entries, offsets, records, changed, proposed } = this;
     const { x, y, z } = after;
     const open = after.period === Infinity;
     let count = 0;
@@ -129,10 +156,10 @@ export class ListedPairs {
         if (group[b] >= group[a]) continue;
         const dx = x[a] - x[b], dy = y[a] - y[b], dz = z[a] - z[b]; // prettier-ignore
         const distanceSquared = open ? dx * dx + dy * dy + dz * dz : after.distanceSquared(a, b);
-        const pair = entries[at + 2];
-        if (distanceSquared > plateaus[2 * pair] && distanceSquared < plateaus[2 * pair + 1]) continue;
-        proposed[2 * count + 1] = distanceSquared;
-        changed[count++] = pair;
+        const record = entries[at + 2];
+        if (distanceSquared > records[record + LOW] && distanceSquared < records[record + HIGH]) continue;
+        proposed[FIELDS * count] = distanceSquared;
+        changed[count++] = at;
       }
     }
     return count;

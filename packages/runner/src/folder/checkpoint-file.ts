@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError, type Job } from '@pomace/core';
 import type { Checkpoint } from '@pomace/core/host';
 import { codeOf, reasonOf } from '../errors.ts';
-import { exactJson } from '../json.ts';
+import { exactJson, streamJson } from '../json.ts';
 import { replaceFile } from './disk.ts';
 import { CHECKPOINT_FILE, JOB_FILE } from './names.ts';
 import type { StoreState } from './store.ts';
@@ -30,7 +30,9 @@ function digest(data: string | Uint8Array): string {
 }
 
 export function jobDigest(job: Job): string {
-  return digest(JSON.stringify({ ...job, steps: 0 }));
+  const hash = createHash('sha256');
+  streamJson({ ...job, steps: 0 }, (piece) => hash.update(piece));
+  return hash.digest('hex');
 }
 
 export function writeCheckpoint(folder: string, saved: SavedRun): void {

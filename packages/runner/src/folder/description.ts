@@ -3,7 +3,7 @@ import { InputError, type ResolvedJob } from '@pomace/core';
 import type { Layout } from '@pomace/core/host';
 import { readJson } from '../input/json-document.ts';
 import { readSource } from '../input/source.ts';
-import { formatJson } from '../json.ts';
+import { formatJson, streamFormattedJson } from '../json.ts';
 import { replaceFile } from './disk.ts';
 import { JOB_FILE, LAYOUT_FILE } from './names.ts';
 
@@ -15,7 +15,10 @@ export interface StoredLayout extends Layout {
 }
 
 export function writeResolvedJob(folder: string, job: ResolvedJob): void {
-  replaceFile(folder, JOB_FILE, `${formatJson(job)}\n`);
+  replaceFile(folder, JOB_FILE, (write) => {
+    streamFormattedJson(job, write);
+    write('\n');
+  });
 }
 
 export function writeLayout(folder: string, layout: StoredLayout): void {

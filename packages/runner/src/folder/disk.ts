@@ -1,6 +1,7 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, writing } from '../errors.ts';
+import type { Sink } from '../json.ts';
 import { SCRATCH_FILE } from './names.ts';
 
 export function withFile<Result>(
@@ -29,12 +30,18 @@ export function syncToDisk(path: string): void {
 }
 
 /** Replaces a file of a locked folder, so that a reader or a crash finds the old text or the new. */
-export function replaceFile(folder: string, name: string, text: string, { durable = true } = {}): void {
+export function replaceFile(
+  folder: string,
+  name: string,
+  text: string | ((write: Sink) => void),
+  { durable = true } = {},
+): void {
   const [path, scratch] = [join(folder, name), join(folder, SCRATCH_FILE)];
   writing(path, () => {
     try {
       withFile(scratch, 'wx', (descriptor) => {
-        writeFileSync(descriptor, text);
+        if (typeof text === 'string') writeFileSync(descriptor, text);
+        else text((piece) => writeFileSync(descriptor, piece));
         if (durable) fsyncSync(descriptor);
       });
       renameSync(scratch, path);
