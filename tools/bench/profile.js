@@ -62,10 +62,10 @@ const numbered = (...calls) =>
 const PARTS = [
   ['Pair search', numbered(kernel.search, kernel.resume, kernel.findCrossings, kernel.resumeCrossings)],
   ['Energies', /^(evaluate|judge|delta|addUp|addClose|addCrossings|addChange|accept)$/],
-  ['Proposal', new RegExp(`^propose$|${numbered(kernel.rotate).source}`)],
+  ['Proposal', new RegExp(`^propose$|${numbered(kernel.turnAbout, kernel.turnAboutSites).source}`)],
   [
     'Side chains, copying',
-    new RegExp(`^(settle|conclude)$|${numbered(kernel.prepare, kernel.conclude).source}`),
+    new RegExp(`^(settle|conclude)$|${numbered(kernel.groupPieces, kernel.prepare, kernel.conclude).source}`),
   ],
   ['Refresh', /^refresh$/],
 ];

@@ -6,6 +6,7 @@
 // stay small with no sorting. Padding is NaN, which is close to nothing.
 
 export let atomCount: i32 = 0;
+export let siteCount: i32 = 0;
 export let frameBytes: usize = 0;
 
 /** Three columns of f64. */
@@ -33,6 +34,11 @@ export let groups: usize = 0;
 export let lowestGroups: usize = 0;
 /** Ascending, disjoint ranges of atoms that hold everything that moved. */
 export let spans: usize = 0;
+/** The first atom of each site, then `atomCount`. */
+let siteAtoms: usize = 0;
+/** Room for two lists of i32 about the cuts, `cutStride` apart. */
+export let cutRoom: usize = 0;
+export let cutStride: usize = 0;
 /** Three scratch lists of i32, each long enough for all quads. */
 export let lists: usize = 0;
 export let listBytes: usize = 0;
@@ -54,8 +60,13 @@ export function mirrored(atom: i32): usize {
   return quads + QUAD * (atom >> 2) + 4 * (atom & 3);
 }
 
+export function atomOf(site: i32): i32 {
+  return load<i32>(siteAtoms + 4 * site);
+}
+
 /** Lays the memory out. False if it is too small. */
-export function allocate(atoms: i32): bool {
+export function allocate(atoms: i32, sites: i32): bool {
+  siteCount = sites;
   atomCount = atoms;
   blockCount = (atoms + 15) >> 4;
   small = blockCount <= 6;
@@ -74,12 +85,15 @@ export function allocate(atoms: i32): bool {
   groups = end + frameBytes;
   lowestGroups = groups + 4 * padded;
   spans = lowestGroups + padded;
-  lists = spans + 8 * padded;
+  siteAtoms = spans + 8 * padded;
+  cutStride = 4 * padded + 16;
+  cutRoom = siteAtoms + cutStride;
+  lists = cutRoom + 2 * cutStride;
   listBytes = padded + 16;
   cellRoom = (lists + 3 * listBytes + 63) & ~63;
   for (bucketBits = 6; 2 << bucketBits < atoms;) bucketBits += 3;
   pairs = cellRoom + 84 * (padded + 4) + (4 << bucketBits);
-  if (pairs + (16 * padded + BATCH) * 16 > (<usize>memory.size()) << 16) return false;
+  if (endAddress() > (<usize>memory.size()) << 16) return false;
   // All bits set is a NaN in either precision.
   memory.fill(DOUBLES, 0xff, 2 * frameBytes);
   return true;
@@ -95,6 +109,19 @@ export function groupAddress(): usize {
 
 export function spanAddress(): usize {
   return spans;
+}
+
+export function siteAddress(): usize {
+  return siteAtoms;
+}
+
+export function cutAddress(): usize {
+  return cutRoom;
+}
+
+/** Memory from here on is the caller's. */
+export function endAddress(): usize {
+  return pairs + (256 * blockCount + BATCH) * 16;
 }
 
 export function pairAddress(): usize {

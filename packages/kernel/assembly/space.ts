@@ -13,6 +13,10 @@ export function setPeriod(side: f64): void {
   store<f32>(INVERSE_SIDE, <f32>(1 / side));
 }
 
+export function periodSide(): f64 {
+  return load<f64>(SIDE);
+}
+
 export function narrowSide(): f32 {
   return load<f32>(NARROW_SIDE);
 }

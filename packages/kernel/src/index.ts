@@ -13,16 +13,25 @@ interface Exports {
   readonly MOTION: { readonly value: number };
   readonly RANGE: { readonly value: number };
   readonly STEPS: { readonly value: number };
-  readonly allocate: (atoms: number) => number;
+  readonly allocate: (atoms: number, sites: number) => number;
   readonly columnAddress: (frame: number, axis: number) => number;
   readonly groupAddress: () => number;
   readonly spanAddress: () => number;
+  readonly siteAddress: () => number;
+  readonly cutAddress: () => number;
+  readonly endAddress: () => number;
   readonly pairAddress: () => number;
   readonly setPeriod: (side: number) => void;
   readonly reset: (x: number, y: number, z: number, limit: number) => number;
-  readonly rotate: (start: number, end: number) => number;
+  readonly turnAbout: (start: number, end: number) => number;
+  readonly turnAboutSites: (start: number, end: number, from: number, to: number) => number;
+  readonly noteShift: (start: number, end: number) => number;
+  readonly groupPieces: () => number;
+  readonly addLooseAtoms: (spanCount: number, start: number, end: number) => number;
+  readonly listStrained: (behind: number, ahead: number) => number;
+  readonly findStrays: (entries: number, offsets: number) => number;
   readonly prepare: (spanCount: number) => void;
-  readonly conclude: (keep: 0 | 1) => void;
+  readonly finish: (keep: 0 | 1) => void;
   readonly search: (frame: 0 | 1) => number;
   readonly resume: () => number;
   readonly findCrossings: (stepCount: number) => number;
@@ -35,7 +44,11 @@ export type Columns = readonly [x: Float64Array, y: Float64Array, z: Float64Arra
 export const MAX_ATOMS = 4_000_000;
 
 /** At most; 256 of them are room for found pairs, which is seldom touched, and 100 for the cell list. */
-const BYTES_PER_ATOM = 468;
+const BYTES_PER_ATOM = 480;
+
+/** What `adopt` can give away: room for nine listed pairs for each atom, up to a limit. Untouched memory is free. */
+const SPARE_PER_ATOM = 292;
+const MOST_SPARE = 2 ** 27;
 
 /** The cell list is quicker than the tree once a point lies in more boxes than this. */
 const CROWDED = 20;
@@ -53,7 +66,7 @@ function compile(base64: string): object {
 
 /**
  * The coordinates of one system before and after a move, in WebAssembly memory, with the loops that work on
- * them. A move edits `after`, writes `groups` and `spans`, and calls `prepare`; then come any number of
+ * them. A move turns or shifts sites of `after`; `groupPieces` and `prepare` follow, then any number of
  * searches, and `conclude`. Real numbers are passed through arrays, since a call would box them.
  */
 export class Workspace {
@@ -63,7 +76,9 @@ export class Workspace {
   readonly groups: Int32Array;
   /** Starts and ends of ascending, disjoint ranges that hold all atoms with a group. */
   readonly spans: Int32Array;
-  /** The input of `rotate`: a point, an axis, and the tangent of half the angle. */
+  /** The ascending ends of the ranges of sites that have been edited. */
+  readonly cuts: Int32Array;
+  /** The input of a turn: a point, an axis, and the angle. */
   readonly motion: Float64Array;
   /** The input of `search`: its one entry is the range. */
   readonly range: Float64Array;
@@ -74,11 +89,22 @@ export class Workspace {
   /** The squared distance of pair k is at 2k + 1. */
   readonly pairDistances: Float64Array;
 
-  /** Rotates a range of atoms of `after`. Returns 0, with nothing moved, if the axis has no length. */
-  readonly rotate: Exports['rotate'];
+  /**
+   * Turns a range of sites, which is not empty, as `motion` says. Returns the number of cuts; negated, with nothing
+   * moved, if the axis has no length.
+   */
+  readonly turnAbout: Exports['turnAbout'];
+  /** As `turnAbout`, about the axis from one site to another. Of `motion` it needs the angle alone. */
+  readonly turnAboutSites: Exports['turnAboutSites'];
+  /** Notes that the caller has moved a range of sites as one body. Returns the number of cuts. */
+  readonly noteShift: Exports['noteShift'];
+  /** Writes `groups` and `spans` for the pieces between the cuts. Returns the number of spans. */
+  readonly groupPieces: Exports['groupPieces'];
+  /** Then makes each atom of a range a group of its own. Returns the new number of spans. */
+  readonly addLooseAtoms: Exports['addLooseAtoms'];
   readonly prepare: Exports['prepare'];
-  /** Makes the frames equal again, as `after` (1) or as `before` (0), and clears the groups. */
-  readonly conclude: Exports['conclude'];
+  /** Makes the frames equal again, as `after` (1) or as `before` (0), and clears the groups and cuts. */
+  readonly conclude: Exports['finish'];
   /**
    * Finds, in `before` (0) or `after` (1), each pair (a, b) closer than the range with groups[b] < groups[a].
    * Returns twice the number of pairs in the first batch, plus 1 if `resume` has more.
@@ -91,21 +117,39 @@ export class Workspace {
    */
   readonly findCrossings: Exports['findCrossings'];
   readonly resumeCrossings: Exports['resumeCrossings'];
+  /**
+   * Finds the sites whose internal coordinate, which reaches `behind` and `ahead` of them, may have changed, and
+   * returns their number. Site k is at 6k of `pairAtoms`. For a dihedral, the cosine and sine are at 3k + 1 and 3k + 2
+   * of `pairDistances`.
+   */
+  readonly listStrained: Exports['listStrained'];
+  /**
+   * Takes the addresses of two adopted arrays: entries of four words (a, b, and as f32 two bounds), sorted by a, and
+   * the first entry of each atom. Finds the entries with groups[b] < groups[a] whose squared distance in `after` is not
+   * strictly within the bounds, and returns their number. Each takes the place of a pair's first atom.
+   */
+  readonly findStrays: Exports['findStrays'];
   private readonly mirror: Exports['reset'];
+  private spare: Int32Array;
 
-  /** With a finite `period`, distances are those to the nearest image in a periodic cube of that side. */
-  constructor(atoms: number, period = Infinity) {
+  /**
+   * With a finite `period`, distances are those to the nearest image in a periodic cube of that side. `siteAtom` has
+   * the first atom of each site, then `atoms`; without it each atom is a site.
+   */
+  constructor(atoms: number, period = Infinity, siteAtom?: Int32Array) {
+    const sites = siteAtom ? siteAtom.length - 1 : atoms;
+    const spare = Math.min(SPARE_PER_ATOM * (atoms + 1), MOST_SPARE);
     const bytes = period === Infinity ? open : periodic;
     const module = compiled.get(bytes) ?? compile(bytes);
     // Memory is sized here and never grown: growing detaches a buffer, after which V8 checks for that in every
     // access to any typed array.
     const memory = new WebAssembly.Memory({
-      initial: 1 + Math.ceil((BYTES_PER_ATOM * Math.min(atoms, MAX_ATOMS)) / 2 ** 16),
+      initial: 1 + Math.ceil((BYTES_PER_ATOM * Math.min(atoms, MAX_ATOMS) + spare) / 2 ** 16),
     });
     const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
     compiled.set(bytes, module);
     kernel.setPeriod(period);
-    if (!(atoms >= 1 && atoms <= MAX_ATOMS && kernel.allocate(atoms))) {
+    if (!(atoms >= 1 && atoms <= MAX_ATOMS && kernel.allocate(atoms, sites))) {
       throw new RangeError(`There is no memory for ${atoms} atoms; the limit is ${MAX_ATOMS}.`);
     }
     const { buffer } = memory;
@@ -115,19 +159,38 @@ export class Workspace {
     this.after = [column(1, 0), column(1, 1), column(1, 2)];
     this.groups = new Int32Array(buffer, kernel.groupAddress(), atoms);
     this.spans = new Int32Array(buffer, kernel.spanAddress(), 2 * atoms);
+    this.cuts = new Int32Array(buffer, kernel.cutAddress(), sites + 1);
+    this.spare = new Int32Array(buffer, kernel.endAddress(), spare / 4);
+    const firstAtoms = new Int32Array(buffer, kernel.siteAddress(), sites + 1);
+    for (let site = 0; site <= sites; site++) firstAtoms[site] = siteAtom ? siteAtom[site] : site;
     this.motion = new Float64Array(buffer, kernel.MOTION.value, 7);
     this.range = new Float64Array(buffer, kernel.RANGE.value, 1);
     this.steps = new Float32Array(buffer, kernel.STEPS.value, MAX_STEPS);
     this.pairAtoms = new Int32Array(buffer, kernel.pairAddress());
     this.pairDistances = new Float64Array(buffer, kernel.pairAddress());
-    this.rotate = kernel.rotate;
+    this.turnAbout = kernel.turnAbout;
+    this.turnAboutSites = kernel.turnAboutSites;
+    this.noteShift = kernel.noteShift;
+    this.groupPieces = kernel.groupPieces;
+    this.addLooseAtoms = kernel.addLooseAtoms;
+    this.listStrained = kernel.listStrained;
+    this.findStrays = kernel.findStrays;
     this.prepare = kernel.prepare;
-    this.conclude = kernel.conclude;
+    this.conclude = kernel.finish;
     this.search = kernel.search;
     this.resume = kernel.resume;
     this.findCrossings = kernel.findCrossings;
     this.resumeCrossings = kernel.resumeCrossings;
     this.mirror = kernel.reset;
+  }
+
+  /** A copy of an array in the kernel's memory, if there is room. */
+  adopt(words: Int32Array): Int32Array | undefined {
+    if (words.length > this.spare.length) return undefined;
+    const copy = this.spare.subarray(0, words.length);
+    this.spare = this.spare.subarray(words.length);
+    copy.set(words);
+    return copy;
   }
 
   /** Takes whatever has been written to `after` as the state of both frames, and chooses how to search it. */

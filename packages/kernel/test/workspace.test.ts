@@ -202,7 +202,7 @@ describe('the kernel', () => {
   it('turns the atoms of a range, and no others, right-handed about the axis', () => {
     const bounds = fc.tuple(fc.nat(8), fc.nat(8));
     fc.assert(
-      fc.property(bounds, real(-7, 7), fc.nat(2), ([first, second], angle, axis) => {
+      fc.property(bounds, real(-20, 20), fc.nat(2), ([first, second], angle, axis) => {
         const { workspace } = create({
           atoms: 9,
           seed: 5,
@@ -213,16 +213,16 @@ describe('the kernel', () => {
           cells: false,
         });
         const [start, end] = [Math.min(first, second), Math.max(first, second) + 1];
-        workspace.motion.set([1, 1, 1, ...[0, 1, 2].map((k) => (k === axis ? 2.5 : 0)), Math.tan(angle / 2)]);
-        expect(workspace.rotate(start, end)).toBe(1);
+        workspace.motion.set([1, 1, 1, ...[0, 1, 2].map((k) => (k === axis ? 2.5 : 0)), angle]);
+        expect(workspace.turnAbout(start, end)).toBe(2);
         const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
         const { before, after } = workspace;
         for (let atom = 0; atom < 9; atom++) {
           const turn = atom >= start && atom < end ? angle : 0;
           const [p, q] = [before[u][atom] - 1, before[v][atom] - 1];
-          expect(after[axis][atom]).toBeCloseTo(before[axis][atom], 12);
-          expect(after[u][atom]).toBeCloseTo(1 + p * Math.cos(turn) - q * Math.sin(turn), 12);
-          expect(after[v][atom]).toBeCloseTo(1 + p * Math.sin(turn) + q * Math.cos(turn), 12);
+          expect(after[axis][atom]).toBeCloseTo(before[axis][atom], 13);
+          expect(after[u][atom]).toBeCloseTo(1 + p * Math.cos(turn) - q * Math.sin(turn), 13);
+          expect(after[v][atom]).toBeCloseTo(1 + p * Math.sin(turn) + q * Math.cos(turn), 13);
         }
       }),
     );
@@ -231,7 +231,7 @@ describe('the kernel', () => {
   it('refuses an axis of no length, and more atoms than it can address', () => {
     const workspace = new Workspace(2);
     workspace.motion.set([0, 0, 0, 0, 0, 0, 1]);
-    expect(workspace.rotate(0, 2)).toBe(0);
+    expect(workspace.turnAbout(0, 2)).toBe(-2);
     expect(() => new Workspace(MAX_ATOMS + 1)).toThrow(/limit/);
   });
 });

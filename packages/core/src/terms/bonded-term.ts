@@ -5,7 +5,7 @@ import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } fro
 import type { Change, EnergyTerm, LinearParameters } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS, type EnergyParts } from '../plugins/services.ts';
-import { DEFORMED, TWISTED_AFTER, TWISTED_BEFORE, type WorkingTrial } from '../sampling/working-trial.ts';
+import type { WorkingTrial } from '../sampling/working-trial.ts';
 
 /** The bond of site i is (i-1, i), its angle (i-1, i, i+1) and its dihedral (i-2, i-1, i, i+1). */
 export type BondedCoordinate = 'bond' | 'angle' | 'dihedral';
@@ -72,31 +72,26 @@ class BondedTerm implements EnergyTerm {
     }
   }
 
-  /** Only a coordinate whose atoms lie on both sides of a cut can have changed. */
   delta(change: Change): number {
-    const { after, cuts, cutCount, strains } = change as WorkingTrial;
-    const { active, cached, proposed, changed, behind, ahead } = this;
-    const twistable = behind === 2;
+    const { after, workspace } = change as WorkingTrial;
+    const { potential, active, cached, proposed, changed } = this;
+    const { pairAtoms: sites, pairDistances: directions } = workspace;
+    const strained = workspace.listStrained(this.behind, this.ahead);
     let count = 0;
-    for (let k = 0; k < cutCount; k++) {
-      const cut = cuts[k];
-      const strain = strains[cut];
-      if (strain & DEFORMED) {
-        const end = Math.min(cut + behind, active.length);
-        for (let site = Math.max(0, cut - ahead); site < end; site++) count = this.note(site, count);
-      } else if (twistable) {
-        if (strain & TWISTED_BEFORE) count = this.note(cut - 1, count);
-        if (strain & TWISTED_AFTER) count = this.note(cut + 1, count);
-      }
+    let sum = 0;
+    for (let k = 0; k < strained; k++) {
+      const site = sites[6 * k];
+      if (!active[site]) continue;
+      const energy =
+        potential.coordinate === 'dihedral'
+          ? potential.energy(site, directions[3 * k + 1], directions[3 * k + 2])
+          : this.energyOf(after, site);
+      if (energy === Infinity) return Infinity;
+      changed[count] = site;
+      proposed[count++] = energy;
+      sum += energy - cached[site];
     }
     this.changedCount = count;
-    let sum = 0;
-    for (let k = 0; k < count; k++) {
-      const energy = this.energyOf(after, changed[k]);
-      if (energy === Infinity) return Infinity;
-      proposed[k] = energy;
-      sum += energy - cached[changed[k]];
-    }
     return sum;
   }
 
@@ -108,15 +103,6 @@ class BondedTerm implements EnergyTerm {
     const { potential, active } = this;
     if (potential.coordinate !== 'dihedral') return {};
     return { dihedral: (site, cosine, sine) => (active[site] ? potential.energy(site, cosine, sine) : 0) };
-  }
-
-  /** Adds a site to the first `count` of `changed`, and returns the new count. Cuts ascend, so a repeat is recent. */
-  private note(site: number, count: number): number {
-    const { changed } = this;
-    if (!this.active[site]) return count;
-    for (let k = Math.max(0, count - 4); k < count; k++) if (changed[k] === site) return count;
-    changed[count] = site;
-    return count + 1;
   }
 
   private energyOf(conformation: Conformation, site: number): number {

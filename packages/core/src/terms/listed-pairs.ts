@@ -1,29 +1,23 @@
 import type { Conformation } from '../model/conformation.ts';
-import { packLists } from '../model/index-lists.ts';
-import type { Change } from '../plugins/energy-term.ts';
+import type { WorkingTrial } from '../sampling/working-trial.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
+import { WatchList } from './watch-list.ts';
 
-/** Keeps a plateau clear of its steps, wherever the potential's own rounding puts them. */
-const CLEARANCE = 1e-12;
+/** Keeps a plateau clear of its steps, wherever the potential's rounding, and that to single precision, put them. */
+const CLEARANCE = 1e-6;
 
 /**
- * The record of a pair starts with its state: the squared distances between which its energy stays, NaN if there is
- * no such promise, and that energy. Then come its plateaus in the same form, ascending, and a NaN.
+ * Appends the plateaus of a pair, ascending: for each, the squared distances between which the energy stays, and
+ * that energy. An overlap has none, since who counts it depends on which side of the range it is.
  */
-const LOW = 0;
-const HIGH = 1;
-const ENERGY = 2;
-const FIELDS = 3;
-
-/** Appends the plateaus of a pair to its record. An overlap has none: who counts it depends on the distance. */
-function addPlateaus(record: number[], potential: PairPotential, a: number, b: number): void {
+function addPlateaus(plateaus: number[], potential: PairPotential, a: number, b: number): void {
   if (!potential.stepsOfPair) return;
   const squares = potential.stepsOfPair(a, b).map((step) => step * step);
   let low = 0;
   for (const step of [...squares.sort((first, second) => first - second), Infinity]) {
     const high = step * (1 - CLEARANCE);
     const energy = low < high ? potential.energy(a, b, Math.min((low + high) / 2, 2 * low + 1)) : Infinity;
-    if (energy !== Infinity) record.push(low, high, energy);
+    if (energy !== Infinity) plateaus.push(low, high, energy);
     low = step * (1 + CLEARANCE);
   }
 }
@@ -36,12 +30,12 @@ export class ListedPairs {
   private readonly potential: PairPotential;
   private readonly rangeSquared: number;
   private readonly pairs: Int32Array;
-  /** Each pair is an entry of both its atoms. Entries are sorted by atom, and `offsets` says where each atom's begin. */
+  private readonly list: WatchList;
+  private readonly energies: Float64Array;
+  private readonly plateaus: Float64Array;
+  /** Where the plateaus of each pair begin. */
   private readonly offsets: Int32Array;
-  /** Three numbers for each entry: the atom, its partner and the place of the pair's record. */
-  private readonly entries: Int32Array;
-  private readonly records: Float64Array;
-  /** The entries that the last change took off their plateau, and the new state of each. */
+  /** The entries that the last change took off their plateau, and for each the new one; its bounds may be NaN. */
   private readonly changed: Int32Array;
   private readonly proposed: Float64Array;
   private changedCount = 0;
@@ -49,27 +43,23 @@ export class ListedPairs {
   constructor(atomCount: number, potential: PairPotential, pairs: ArrayLike<number>) {
     const count = Math.ceil(pairs.length / 2);
     const isAtom = (atom: number): boolean => atom >>> 0 === atom && atom < atomCount;
-    const records: number[] = [];
-    const places = new Int32Array(count);
+    const plateaus: number[] = [];
+    this.offsets = new Int32Array(count + 1);
     for (let pair = 0; pair < count; pair++) {
       const [a, b] = [pairs[2 * pair], pairs[2 * pair + 1]];
       if (!isAtom(a) || !isAtom(b) || a === b)
         throw new RangeError(`it lists the pair of atoms ${a} and ${b}.`);
-      places[pair] = records.length;
-      records.push(NaN, NaN, NaN);
-      addPlateaus(records, potential, a, b);
-      records.push(NaN);
+      addPlateaus(plateaus, potential, a, b);
+      this.offsets[pair + 1] = plateaus.length;
     }
     this.potential = potential;
     this.rangeSquared = potential.range * potential.range;
     this.pairs = Int32Array.from(pairs);
-    this.records = new Float64Array(records);
-    const { offsets, items } = packLists(atomCount, (add) => this.pairs.forEach((atom, at) => add(atom, at)));
-    this.offsets = offsets;
-    this.entries = new Int32Array(3 * items.length);
-    items.forEach((at, entry) => this.entries.set([pairs[at], pairs[at ^ 1], places[at >> 1]], 3 * entry));
+    this.list = new WatchList(atomCount, this.pairs);
+    this.energies = new Float64Array(count);
+    this.plateaus = new Float64Array(plateaus);
     this.changed = new Int32Array(count);
-    this.proposed = new Float64Array(FIELDS * count);
+    this.proposed = new Float64Array(3 * count);
   }
 
   /** The finite energy of the pairs. Overlaps within the range are the search's to find; the others are added. */
@@ -86,82 +76,55 @@ export class ListedPairs {
   }
 
   reset(conformation: Conformation): void {
-    const { entries, changed, proposed } = this;
-    let count = 0;
-    for (let at = 0; at < entries.length; at += 3) {
-      if (entries[at] > entries[at + 1]) continue;
-      changed[count] = at;
-      proposed[FIELDS * count] = conformation.distanceSquared(entries[at], entries[at + 1]);
-      this.settle(count++);
+    const { list } = this;
+    this.changedCount = 0;
+    for (let entry = 0; entry < list.entryCount; entry++) {
+      const [a, b] = [list.atom(entry), list.partner(entry)];
+      if (a < b) this.propose(entry, conformation.distanceSquared(a, b));
     }
-    this.changedCount = count;
     this.accept();
   }
 
-  addChange(change: Change, sum: PairSum): void {
-    const { entries, changed, proposed, records, rangeSquared } = this;
-    const count = (this.changedCount = this.findChanged(change));
-    let total = 0;
+  addChange(trial: WorkingTrial, sum: PairSum): void {
+    const { list } = this;
+    const count = list.findStrays(trial);
+    this.changedCount = 0;
     for (let k = 0; k < count; k++) {
-      const at = changed[k];
-      const outOfRange = proposed[FIELDS * k] >= rangeSquared;
-      this.settle(k);
-      const gained = proposed[FIELDS * k + ENERGY];
-      const lost = records[entries[at + 2] + ENERGY];
-      if (gained !== Infinity) total += gained;
-      else if (outOfRange) sum.overlaps++;
-      if (lost !== Infinity) total -= lost;
-      else if (change.before.distanceSquared(entries[at], entries[at + 1]) >= rangeSquared) sum.overlaps--;
+      const entry = list.strayEntries[4 * k];
+      const distanceSquared = list.strayDistances[2 * k + 1];
+      this.propose(entry, distanceSquared);
+      const gained = this.proposed[3 * k + 2];
+      const lost = this.energies[list.pair(entry)];
+      if (gained !== Infinity) sum.energy += gained;
+      else if (distanceSquared >= this.rangeSquared) sum.overlaps++;
+      if (lost !== Infinity) sum.energy -= lost;
+      else if (trial.before.distanceSquared(list.atom(entry), list.partner(entry)) >= this.rangeSquared)
+        sum.overlaps--;
     }
-    sum.energy += total;
   }
 
   accept(): void {
-    const { entries, changed, proposed, records } = this;
+    const { list, changed, proposed } = this;
     for (let k = 0; k < this.changedCount; k++) {
-      const record = entries[changed[k] + 2];
-      for (let field = 0; field < FIELDS; field++) records[record + field] = proposed[FIELDS * k + field];
+      list.bound(changed[k], proposed[3 * k], proposed[3 * k + 1]);
+      this.energies[list.pair(changed[k])] = proposed[3 * k + 2];
     }
   }
 
-  /** Replaces the squared distance at the start of the k-th proposed state by that state. */
-  private settle(k: number): void {
-    const { entries, proposed, records } = this;
-    const at = this.changed[k];
-    const state = FIELDS * k;
-    const distanceSquared = proposed[state];
-    for (
-      let plateau = entries[at + 2] + FIELDS;
-      records[plateau + LOW] < distanceSquared;
-      plateau += FIELDS
-    ) {
-      if (distanceSquared >= records[plateau + HIGH]) continue;
-      for (let field = 0; field < FIELDS; field++) proposed[state + field] = records[plateau + field];
+  /** Adds an entry to those that have changed. */
+  private propose(entry: number, distanceSquared: number): void {
+    const { list, proposed, plateaus, offsets } = this;
+    const pair = list.pair(entry);
+    const to = 3 * this.changedCount;
+    this.changed[this.changedCount++] = entry;
+    for (let at = offsets[pair]; at < offsets[pair + 1]; at += 3) {
+      if (!(distanceSquared > plateaus[at] && distanceSquared < plateaus[at + 1])) continue;
+      proposed[to] = plateaus[at];
+      proposed[to + 1] = plateaus[at + 1];
+      proposed[to + 2] = plateaus[at + 2];
       return;
     }
-    proposed[state + LOW] = NaN;
-    proposed[state + ENERGY] = this.potential.energy(entries[at], entries[at + 1], distanceSquared);
-  }
-
-  /** Lists the entries that are off their plateau, and proposes their squared distances. */
-  private findChanged({ after, group, spans, spanCount }: Change): number {
-    const { entries, offsets, records, changed, proposed } = this;
-    const { x, y, z } = after;
-    const open = after.period === Infinity;
-    let count = 0;
-    for (let span = 0; span < 2 * spanCount; span += 2) {
-      for (let at = 3 * offsets[spans[span]], end = 3 * offsets[spans[span + 1]]; at < end; at += 3) {
-        const a = entries[at];
-        const b = entries[at + 1];
-        if (group[b] >= group[a]) continue;
-        const dx = x[a] - x[b], dy = y[a] - y[b], dz = z[a] - z[b]; // prettier-ignore
-        const distanceSquared = open ? dx * dx + dy * dy + dz * dz : after.distanceSquared(a, b);
-        const record = entries[at + 2];
-        if (distanceSquared > records[record + LOW] && distanceSquared < records[record + HIGH]) continue;
-        proposed[FIELDS * count] = distanceSquared;
-        changed[count++] = at;
-      }
-    }
-    return count;
+    proposed[to] = NaN;
+    proposed[to + 2] = this.potential.energy(list.atom(entry), list.partner(entry), distanceSquared);
   }
 }
