@@ -25,10 +25,11 @@ import {
   fitLoneBox,
   highestGroup,
   listed,
-  listNearQuads,
   LONE_BOX,
   lowerGroups,
+  lowerQuads,
   nearChildren,
+  nearQuads,
   quadsBelow,
   sizeOf,
 } from './tree';
@@ -154,8 +155,10 @@ function crossBlock(out: usize): usize {
 function crossAll(out: usize): usize {
   const reach = inline.always(widenSteps(inline.always(extent())));
   for (let quad = first; quad <= last; quad++) {
-    const end = inline.always(listNearQuads(quad, 0, frameBytes, reach));
-    for (let at = lists; at < end; at += 4) out = inline.always(crossQuads(quad, load<i32>(at), out));
+    const near = inline.always(nearQuads(quad, 0, reach)) | inline.always(nearQuads(quad, frameBytes, reach));
+    for (let bits = near & inline.always(lowerQuads(quad)); bits != 0; bits &= bits - 1) {
+      out = inline.always(crossQuads(quad, ctz(bits), out));
+    }
   }
   return out;
 }

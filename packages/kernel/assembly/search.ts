@@ -25,9 +25,10 @@ import {
   descend,
   highestGroup,
   listed,
-  listNearQuads,
   lowerGroups,
+  lowerQuads,
   nearChildren,
+  nearQuads,
   quadsBelow,
   sizeOf,
 } from './tree';
@@ -98,8 +99,10 @@ function searchAll(out: usize): usize {
   const widened = f32x4.add(range, inline.always(margin(range, inline.always(extent()))));
   v128.store(REACH, f32x4.mul(widened, widened));
   for (let quad = first; quad <= last; quad++) {
-    const end = inline.always(listNearQuads(quad, frame, frame, v128.load(REACH)));
-    for (let at = lists; at < end; at += 4) out = inline.always(searchQuads(quad, load<i32>(at), v128.load(REACH), out));
+    const near = inline.always(nearQuads(quad, frame, v128.load(REACH)));
+    for (let bits = near & inline.always(lowerQuads(quad)); bits != 0; bits &= bits - 1) {
+      out = inline.always(searchQuads(quad, ctz(bits), v128.load(REACH), out));
+    }
   }
   return out;
 }

@@ -87,10 +87,10 @@ export function sizeOf(box: usize): v128 {
   return f32x4.neg(f32x4.pmin(lower, upper));
 }
 
-/** The gaps along one axis between the children of a node and a box. A NaN stays. */
-function gaps(node: usize, box: usize): v128 {
-  const above = f32x4.add(v128.load(node), v128.load32_splat(box, 48));
-  const below = f32x4.add(v128.load(node, 48), v128.load32_splat(box));
+/** The gaps along one axis between the children of a node and a box, given by its two lanes there. A NaN stays. */
+function gaps(node: usize, lower: v128, minusUpper: v128): v128 {
+  const above = f32x4.add(v128.load(node), minusUpper);
+  const below = f32x4.add(v128.load(node, 48), lower);
   if (!PERIODIC) return f32x4.pmax(f32x4.pmax(above, below), f32x4.splat(0));
   // The distance between the centres, less both half widths.
   const half = f32x4.splat(0.5);
@@ -100,9 +100,16 @@ function gaps(node: usize, box: usize): v128 {
 
 /** All ones for each child of a node that is within reach of a box. `reach` is squared. */
 // prettier-ignore
+function within(node: usize, x: v128, y: v128, z: v128, u: v128, v: v128, w: v128, reach: v128): v128 {
+  return f32x4.le(inline.always(squares(
+    inline.always(gaps(node, x, u)), inline.always(gaps(node + 16, y, v)), inline.always(gaps(node + 32, z, w)))), reach);
+}
+
+/** As `within`, for the box at an address. */
+// prettier-ignore
 export function nearChildren(node: usize, box: usize, reach: v128): v128 {
-  const x = inline.always(gaps(node, box)), y = inline.always(gaps(node + 16, box + 16)), z = inline.always(gaps(node + 32, box + 32));
-  return f32x4.le(inline.always(squares(x, y, z)), reach);
+  return inline.always(within(node, v128.load32_splat(box), v128.load32_splat(box, 16), v128.load32_splat(box, 32),
+    v128.load32_splat(box, 48), v128.load32_splat(box, 64), v128.load32_splat(box, 80), reach));
 }
 
 /** Lists, at `listed`, the blocks (`lowest` 1) or quads (0) of a frame within reach of a box; returns the end. */
@@ -162,22 +169,29 @@ export function lowerGroups(own: i32, other: i32): i32 {
     i32x4.lt_s(theirs, v128.load32_splat(at, 8)), i32x4.lt_s(theirs, v128.load32_splat(at, 12))));
 }
 
-/**
- * For a small system: lists, at `lists`, the quads that have an atom in a group below one of `quad`, and lie within
- * reach of it in either of two frames. Returns the end of the list.
- */
-// prettier-ignore
-export function listNearQuads(quad: i32, frame: usize, otherFrame: usize, reach: v128): usize {
-  const group = inline.always(highestGroup(quad)), own = inline.always(boxAt(0, quad));
-  let out = lists;
-  for (let block = 0, node = inline.always(levelAt(0)); block < blockCount; block++, node += NODE) {
-    let lanes = inline.always(quadsBelow(block, group));
-    if (!tiny) {
-      let near = inline.always(nearChildren(node + frame, own + frame, reach));
-      if (otherFrame != frame) near = v128.or(near, inline.always(nearChildren(node + otherFrame, own + otherFrame, reach)));
-      lanes = v128.and(lanes, near);
-    }
-    out = inline.always(appendBits(out, 4 * block, i32x4.bitmask(lanes)));
+/** For a small system: a bit for each quad that has an atom in a group below one of `quad`. */
+export function lowerQuads(quad: i32): i32 {
+  // Through memory, or V8 would compute it anew in every turn of the loop.
+  v128.store(LONE_BOX, inline.always(highestGroup(quad)));
+  const group = v128.load(LONE_BOX);
+  let bits = 0;
+  for (let at = lowestGroups + 16 * blockCount, end = lowestGroups; at > end; at -= 16) {
+    bits = (bits << 4) | i32x4.bitmask(i32x4.lt_s(v128.load(at - 16), group));
   }
-  return out;
+  return bits;
+}
+
+/** For a small system: a bit for each quad within reach of `quad` in a frame. V8 would not hoist these loads. */
+// prettier-ignore
+export function nearQuads(quad: i32, frame: usize, reach: v128): i32 {
+  if (tiny) return -1;
+  const box = inline.always(boxAt(0, quad)) + frame, nodes = inline.always(levelAt(0)) + frame;
+  const x = v128.load32_splat(box), y = v128.load32_splat(box, 16), z = v128.load32_splat(box, 32);
+  const u = v128.load32_splat(box, 48), v = v128.load32_splat(box, 64), w = v128.load32_splat(box, 80);
+  let bits = 0, node = nodes + NODE * blockCount;
+  do {
+    node -= NODE;
+    bits = (bits << 4) | i32x4.bitmask(inline.always(within(node, x, y, z, u, v, w, reach)));
+  } while (node > nodes);
+  return bits;
 }
