@@ -58,7 +58,7 @@ describe('the summary', () => {
     const run = (hardCore: number) =>
       simulate({
         ...plain,
-        system: zigzag(8, 5),
+        system: zigzag(24, 5),
         energy: [squareWell({ hardCore, excludedNeighbours: 2, defaultWell: { depth: -1, width: 11 } })],
         moves: [pivot({ width: 100 })],
         steps: 3000,

@@ -14,6 +14,8 @@ export const MOST_TRACES = 8;
 export interface LaneSeries extends EnergySeries {
   readonly run: number;
   readonly lane: number;
+  /** The rows left out because the weights were still being learnt. */
+  readonly learning: number;
   readonly steps: Float64Array;
   readonly energies: Float64Array;
 }
@@ -109,6 +111,7 @@ function inStep(folder: RunFolder, run: number, lanes: readonly Columns[]): Lane
   return lanes.map(({ energies, temperatures, biases }, lane) => ({
     run,
     lane,
+    learning: biases?.items.filter((number) => number === PROVISIONAL).length ?? 0,
     steps,
     energies: pick(energies),
     temperature: temperatures ? pick(temperatures) : (folder.layout.laneTemperatures?.[lane] as number),

@@ -1,10 +1,10 @@
 import {
   estimateMean,
-  estimateThermodynamics,
   OverlapError,
   type SampledTemperature,
   type SeriesThermodynamics,
 } from '@pomace/analysis';
+import { estimateAfterEquilibration } from '../thermo/analysis.ts';
 import { type Checks, FEW_SAMPLES } from './checks.ts';
 import type { LaneSeries } from './energies.ts';
 import type { RunFolder } from './run-folder.ts';
@@ -27,7 +27,7 @@ function analyse(
 ): [readonly LaneSeries[], SeriesThermodynamics][] {
   if (series.length === 0) return [];
   try {
-    return [[series, estimateThermodynamics(series, { discardEquilibration: true })]];
+    return [[series, estimateAfterEquilibration(series)]];
   } catch (error) {
     if (!(error instanceof OverlapError)) throw error;
     const places = listed(error.gaps.map(([lower, upper]) => `T = ${brief(lower)} and ${brief(upper)}`));

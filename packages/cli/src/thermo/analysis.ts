@@ -1,4 +1,11 @@
-import { OverlapError, type Binning, type Thermodynamics } from '@pomace/analysis';
+import {
+  type Binning,
+  type EnergySeries,
+  estimateThermodynamics,
+  OverlapError,
+  type SeriesThermodynamics,
+  type Thermodynamics,
+} from '@pomace/analysis';
 import { InputError } from '@pomace/core';
 import type { MhistogramInput } from '@pomace/montegrappa';
 
@@ -15,6 +22,18 @@ export interface Analysis {
 }
 
 export type { Notify } from '../commands/outputs.ts';
+
+/**
+ * Combines the series of a run folder. `learning` counts the rows that were left out while weights were learnt. That
+ * equilibrates, and after it a rare excursion would pass for a transient, so nothing more is dropped.
+ */
+export function estimateAfterEquilibration(
+  series: readonly (EnergySeries & { readonly learning: number })[],
+): SeriesThermodynamics {
+  return estimateThermodynamics(series, {
+    discardEquilibration: series.some(({ learning }) => learning === 0),
+  });
+}
 
 /** Turns a gap between temperatures into an error that the user can mend. */
 export function refusingGaps<Result>(file: string, estimate: () => Result): Result {

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { estimateThermodynamics, type SamplingBias } from '@pomace/analysis';
+import type { SamplingBias } from '@pomace/analysis';
 import { type EnergyBias, InputError, reducedEnergy } from '@pomace/core';
 import { readRunEnergies, readSource, type RunEnergies } from '@pomace/runner';
-import { refusingGaps, type Analysis, type Notify } from './analysis.ts';
+import { estimateAfterEquilibration, refusingGaps, type Analysis, type Notify } from './analysis.ts';
 
 const RUN_DATA = /\.(ene|states|biases)$/;
 
@@ -29,10 +29,7 @@ export async function analyseRunFolder(
     temperature: each.temperatures,
     biases: each.biases?.map(adapt),
   }));
-  // Learning the weights equilibrates, and after it a rare excursion would pass for a transient.
-  const thermodynamics = refusingGaps(folder, () =>
-    estimateThermodynamics(series, { discardEquilibration: series.some(({ learning }) => learning === 0) }),
-  );
+  const thermodynamics = refusingGaps(folder, () => estimateAfterEquilibration(series));
 
   for (const number of new Set(series.map((each) => each.run))) {
     const index = series.findIndex((each) => each.run === number);
