@@ -190,6 +190,21 @@ export function listLines(lower: v128, upper: v128): usize {
   return end;
 }
 
+/** Shell's sort. The order within a bucket depends on the past, and sums over pairs must not. */
+export function sortNearAtoms(end: usize): void {
+  const start = nearAtoms;
+  let gap: usize = 4;
+  while (gap * 9 < end - start) gap = gap * 3 + 4;
+  for (; gap >= 4; gap = (gap - 4) / 3) {
+    for (let next = start + gap; next < end; next += 4) {
+      const atom = load<i32>(next);
+      let at = next;
+      for (; at >= start + gap && load<i32>(at - gap) > atom; at -= gap) store<i32>(at, load<i32>(at - gap));
+      store<i32>(at, atom);
+    }
+  }
+}
+
 /**
  * Lists, at `nearAtoms`, the atoms of lower groups within `reach`, which is squared, of an atom in a frame.
  * `width` exceeds its root by a margin. Returns the end of the list.
@@ -218,5 +233,6 @@ export function listNearAtoms(atom: i32, frame: usize, reach: v128, width: v128)
     store<i32>(kept, other);
     kept += (<usize>(load<i32>(groupsAt + 4 * other) < group)) << 2;
   }
+  sortNearAtoms(kept);
   return kept;
 }

@@ -1,6 +1,15 @@
 // For potentials made of steps: finds the pairs whose distance a move may have taken across a step. Most
 // neighbours of a moved atom stay on their side of every step, and cost no scalar work at all.
-import { appendNextLine, lineOf, listLines, listNearAtoms, nearAtoms, nearLines, pointAt } from './cells';
+import {
+  appendNextLine,
+  lineOf,
+  listLines,
+  listNearAtoms,
+  nearAtoms,
+  nearLines,
+  pointAt,
+  sortNearAtoms,
+} from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
 import { ensureBoxes, ensureCells, gridded, spanCount } from './frames';
 import {
@@ -201,15 +210,20 @@ function crossLoneInCells(atom: i32, old: v128, fresh: v128): usize {
   const slack = inline.always(margin(range, size)), width = f32x4.add(range, f32x4.add(slack, slack));
   inline.always(widenSteps(size));
   let end = inline.always(listLines(f32x4.sub(f32x4.pmin(old, fresh), width), f32x4.add(f32x4.pmax(old, fresh), width)));
-  let out = pairs;
+  let found = nearAtoms;
   for (let at = nearLines; at < end; at += 4) {
     end = inline.always(appendNextLine(end, load<i32>(at)));
     const line = inline.always(lineOf(load<i32>(at))), x = v128.load(line), y = v128.load(line, 16), z = v128.load(line, 32);
     const lanes = inline.always(crossed(inline.always(distances(own, x, y, z)), inline.always(distances(own + frameBytes, x, y, z))));
-    for (let bits = i32x4.bitmask(v128.and(lanes, i32x4.ne(v128.load(line, 48), i32x4.splat(atom)))); bits != 0; bits &= bits - 1, out += 16) {
-      store<i32>(out, atom);
-      store<i32>(out, load<i32>(line + 4 * ctz(bits), 48), 4);
+    for (let bits = i32x4.bitmask(v128.and(lanes, i32x4.ne(v128.load(line, 48), i32x4.splat(atom)))); bits != 0; bits &= bits - 1, found += 4) {
+      store<i32>(found, load<i32>(line + 4 * ctz(bits), 48));
     }
+  }
+  sortNearAtoms(found);
+  let out = pairs;
+  for (let at = nearAtoms; at < found; at += 4, out += 16) {
+    store<i32>(out, atom);
+    store<i32>(out, load<i32>(at), 4);
   }
   return out;
 }
