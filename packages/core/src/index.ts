@@ -1,4 +1,5 @@
-export { Type, type Static } from 'typebox';
+export type { Static } from 'typebox';
+export * as Type from './plugins/schema-types.ts';
 export { InputError, type InputErrorDetails, type Notice, PluginError } from './errors.ts';
 export type { Agreement, FitResult, FitRound, FitSummary, TargetResult } from './fit/results.ts';
 export { reweight, type Reweighted } from './fit/reweight.ts';

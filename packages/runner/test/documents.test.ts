@@ -5,7 +5,7 @@ import { stepsOf } from '../src/input/document.ts';
 import { readJson } from '../src/input/json-document.ts';
 import { applyOverride, parseOverride } from '../src/input/overrides.ts';
 import { readYaml } from '../src/input/yaml-document.ts';
-import { exactJson, formatJson } from '../src/json.ts';
+import { exactJson, formatJson, streamJson } from '../src/json.ts';
 
 const json = (text: string) => readJson({ file: 'job', text });
 const yaml = (text: string) => readYaml({ file: 'job', text });
@@ -26,6 +26,24 @@ describe('JSON', () => {
     );
     const numbers = [-0, Infinity, -Infinity, 5e-324, 0.1 + 0.2];
     expect(JSON.parse(exactJson({ numbers, absent: undefined }))).toStrictEqual({ numbers });
+  });
+
+  it('comes in pieces that make the text of JSON.stringify, however long it is', () => {
+    fc.assert(
+      fc.property(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom(0, 1, 200, 40_000), (item, length) => {
+        const value = {
+          absent: undefined,
+          item,
+          rows: { all: Array(length).fill(length > 200 ? 0.5 : item) },
+        };
+        const pieces: string[] = [];
+        streamJson(value, (piece) => pieces.push(piece));
+        expect(pieces.join('')).toBe(JSON.stringify(value));
+        expect(pieces.length > 1).toBe(pieces.join('').length > 2 ** 16);
+        expect(JSON.stringify(JSON.parse(formatJson(value)))).toBe(JSON.stringify(value));
+      }),
+      { numRuns: 30 },
+    );
   });
 
   it('is refused, with a line, only if JSON.parse refuses it or a key repeats', () => {

@@ -169,6 +169,9 @@ describe('square-well', () => {
   });
 
   it('refuses a pair of types listed twice, in either order', () => {
+    expect(() => at(2, { wells: [well, well] })).toThrow(
+      /wells\[1\]: The types 0 and 0 already .* wells\[0\]/,
+    );
     const wells = [[1, 2], [0, 0], [2, 1]].map((types) => ({ ...well, types })); // prettier-ignore
     expect(() => at(2, { wells })).toThrow(
       /energy\[0\]\.wells\[2\]: The types 1 and 2 already .* wells\[0\]/,

@@ -1,4 +1,4 @@
-import { Type } from 'typebox';
+import * as Type from '../plugins/schema-types.ts';
 import type { PluginEntry } from '../job/job.ts';
 import { withDefault } from '../plugins/options.ts';
 

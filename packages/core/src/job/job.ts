@@ -1,4 +1,4 @@
-import { Type } from 'typebox';
+import * as Type from '../plugins/schema-types.ts';
 import type { FitSettings, ResolvedFit } from '../fit/settings.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import { withDefault } from '../plugins/options.ts';

@@ -118,8 +118,6 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   const complete = withOptimizer(job as Record<string, unknown>, registry);
   const used = namedPlugins(complete, registry);
   const schema = jobSchema(new Registry(used.map((definition) => ({ definition }))));
-  // Compiling the schema is much of the start-up, and most jobs have no use for this part of it.
-  if (complete.fit === undefined) (schema.properties as Record<string, unknown>).fit = {};
   const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery' | 'tune'> & Job>(schema, complete);
   const { system, energy, ...settings } = valid;
   delete settings.$schema;

@@ -1,15 +1,14 @@
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { Ajv, type ErrorObject, type Options, type ValidateFunction } from 'ajv';
 import { InputError } from '../errors.ts';
 import type { JsonSchema } from '../plugins/options.ts';
 import { nearestWord } from '../spelling.ts';
+import { pruned } from './prune.ts';
 
 const MAX_DEPTH = 64;
-const validators = new Map<string, ValidateFunction>();
 
 // Checking the schemas themselves and optimising their code would take longer than the rest of the start-up.
-const ajv = new Ajv({
+const OPTIONS: Options = {
   useDefaults: true,
-  verbose: true,
   strict: false,
   strictNumbers: true,
   meta: false,
@@ -17,7 +16,23 @@ const ajv = new Ajv({
   addUsedSchema: false,
   logger: false,
   code: { optimize: false },
-});
+};
+
+/** Compiles schemas, each once. */
+function compiler(options: Options): (schema: JsonSchema) => ValidateFunction {
+  const validators = new Map<string, ValidateFunction>();
+  let ajv: Ajv | undefined;
+  return (schema) => {
+    const key = JSON.stringify(schema);
+    const validate = validators.get(key) ?? (ajv ??= new Ajv({ ...OPTIONS, ...options })).compile(schema);
+    validators.set(key, validate);
+    return validate;
+  };
+}
+
+/** The code that describes faults is slow to compile, so it is made only once there is one. */
+const judge = compiler({ messages: false });
+const diagnose = compiler({ verbose: true });
 
 /** A copy as JSON would make it, except that it keeps what JSON cannot hold for the schema to refuse. */
 function plainCopy(value: unknown, depth = 0): unknown {
@@ -99,10 +114,10 @@ function explain(errors: readonly ErrorObject[], root: string): InputError {
 
 /** A copy of `value` with the defaults filled in, or an error that names the place of the fault under `root`. */
 export function validated<Result>(schema: JsonSchema, value: unknown, root = ''): Result {
-  const key = JSON.stringify(schema);
-  let validate = validators.get(key);
-  if (!validate) validators.set(key, (validate = ajv.compile(schema)));
   const copy = plainCopy(value);
-  if (validate(copy)) return copy as Result;
+  const needed = pruned(schema, [copy]);
+  if (judge(needed)(copy)) return copy as Result;
+  const validate = diagnose(needed);
+  validate(plainCopy(value));
   throw explain(validate.errors ?? [], root);
 }

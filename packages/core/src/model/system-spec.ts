@@ -1,4 +1,4 @@
-import { Type } from 'typebox';
+import * as Type from '../plugins/schema-types.ts';
 
 export type Vector = readonly [x: number, y: number, z: number];
 
