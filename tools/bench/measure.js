@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   copyFileSync,
   existsSync,
@@ -10,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { text as readAll } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
 export const FILES = ['model.pol', 'model.pot', 'run.par'];
@@ -25,44 +27,58 @@ export async function inScratch(action) {
   }
 }
 
+/** The arguments of `spawn`. The shell's `times` reports its children; the command is passed as arguments, not text. */
+function underShell(command, folder) {
+  const script = '"$@" > stdout.txt 2> stderr.txt; status=$?; times; exit $status';
+  const options = { cwd: folder, encoding: 'utf8', env: { ...process.env, LC_ALL: 'C' } };
+  return ['bash', ['-c', script, 'bash', ...command], options];
+}
+
+function cpuSeconds(command, folder, status, stdout) {
+  if (status !== 0) {
+    const complaint = readFileSync(join(folder, 'stderr.txt'), 'utf8').slice(-2000);
+    throw new Error(`${command.join(' ')} failed:\n${complaint}`);
+  }
+  const children = stdout.trim().split('\n').at(-1);
+  return [...children.matchAll(/(\d+)m([\d.]+)s/g)].reduce(
+    (sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds),
+    0,
+  );
+}
+
 /** The wall and CPU seconds of a whole process, all its threads included. */
 export function timed(command, folder) {
   const began = performance.now();
-  // The shell's `times` reports the CPU time of its children; the command is passed as arguments, not as text.
-  const script = '"$@" > stdout.txt 2> stderr.txt; status=$?; times; exit $status';
-  const { status, stdout } = spawnSync('bash', ['-c', script, 'bash', ...command], {
-    cwd: folder,
-    encoding: 'utf8',
-    env: { ...process.env, LC_ALL: 'C' },
-  });
-  const wall = (performance.now() - began) / 1000;
-  if (status !== 0) {
-    throw new Error(
-      `${command.join(' ')} failed:\n${readFileSync(join(folder, 'stderr.txt'), 'utf8').slice(-2000)}`,
-    );
-  }
-  const children = [
-    ...stdout
-      .trim()
-      .split('\n')
-      .at(-1)
-      .matchAll(/(\d+)m([\d.]+)s/g),
-  ];
-  return {
-    wall,
-    cpu: children.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0),
-  };
+  const { status, stdout } = spawnSync(...underShell(command, folder));
+  return { wall: (performance.now() - began) / 1000, cpu: cpuSeconds(command, folder, status, stdout) };
+}
+
+/**
+ * The CPU seconds of a process that runs beside others, all on one core if there is `taskset`. The speed of a shared
+ * machine changes within seconds, and only so does it meet all of them alike.
+ */
+export async function timedTogether(command, folder) {
+  const allowed = spawnSync('taskset', ['-cp', `${process.pid}`], { encoding: 'utf8' }).stdout;
+  const core = /(\d+)\s*$/.exec(allowed ?? '')?.[1];
+  const child = spawn(...underShell(core ? ['taskset', '-c', core, ...command] : command, folder));
+  const [stdout, [status]] = await Promise.all([readAll(child.stdout), once(child, 'exit')]);
+  return { cpu: cpuSeconds(command, folder, status, stdout) };
+}
+
+/** A Node command that notes its peak resident memory, for `peakMegabytes`. */
+export function probed([node, ...rest]) {
+  const probe = `import { writeFileSync } from 'node:fs';
+    process.on('exit', () => writeFileSync('memory.txt', String(process.resourceUsage().maxRSS)));`;
+  return [node, '--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...rest];
+}
+
+export function peakMegabytes(folder) {
+  return Number(readFileSync(join(folder, 'memory.txt'), 'utf8')) / 1024;
 }
 
 /** As `timed`, for a Node command, with its peak resident memory. */
-export function timedNode([node, ...rest], folder) {
-  const probe = `import { writeFileSync } from 'node:fs';
-    process.on('exit', () => writeFileSync('memory.txt', String(process.resourceUsage().maxRSS)));`;
-  const times = timed(
-    [node, '--import', `data:text/javascript,${encodeURIComponent(probe)}`, ...rest],
-    folder,
-  );
-  return { ...times, megabytes: Number(readFileSync(join(folder, 'memory.txt'), 'utf8')) / 1024 };
+export function timedNode(command, folder) {
+  return { ...timed(probed(command), folder), megabytes: peakMegabytes(folder) };
 }
 
 /** The folders of the benchmark's workloads, or of those named in `only`. */

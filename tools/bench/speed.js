@@ -7,11 +7,12 @@ import {
   inScratch,
   keyword,
   median,
+  peakMegabytes,
   POMACE,
+  probed,
   stepsFor,
   table,
-  timed,
-  timedNode,
+  timedTogether,
   workloads,
 } from './measure.js';
 
@@ -20,9 +21,9 @@ const REPEATS = 3;
 /** Measures runs of a program, as long as fit in `seconds`. Only `nstep` differs from the workload's files. */
 async function stopwatch(source, run, seconds) {
   const measure = (steps) =>
-    inScratch((folder) => {
+    inScratch(async (folder) => {
       copyWorkload(source, folder, { nstep: steps });
-      const result = run(folder);
+      const result = await run(folder);
       return { ...result, microseconds: (1e6 * result.cpu) / steps };
     });
   let steps = keyword(readFileSync(join(source, 'run.par'), 'utf8'), 'nstep');
@@ -42,15 +43,19 @@ export default async function speed(options) {
   for (const { name, source } of workloads(options)) {
     const ours = await stopwatch(
       source,
-      (folder) => timedNode([...POMACE, 'run', ...FILES], folder),
+      async (folder) => ({
+        ...(await timedTogether(probed([...POMACE, 'run', ...FILES]), folder)),
+        megabytes: peakMegabytes(folder),
+      }),
       seconds,
     );
-    const theirs = peer && (await stopwatch(source, (folder) => timed([peer, ...FILES], folder), seconds));
-    // The two take turns, so that a change in the machine's load reaches both.
+    const theirs =
+      peer && (await stopwatch(source, (folder) => timedTogether([peer, ...FILES], folder), seconds));
     const rounds = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) rounds.push([await ours(), await theirs?.()]);
+    for (let repeat = 0; repeat < REPEATS; repeat++) rounds.push(await Promise.all([ours(), theirs?.()]));
     const own = median(rounds.map(([run]) => run.microseconds));
     const other = peer && median(rounds.map(([, run]) => run.microseconds));
-    row(name, other, own, other && other / own, Math.max(...rounds.map(([run]) => run.megabytes)));
+    const ratio = peer && median(rounds.map(([run, rival]) => rival.microseconds / run.microseconds));
+    row(name, other, own, ratio, Math.max(...rounds.map(([run]) => run.megabytes)));
   }
 }
