@@ -61,7 +61,12 @@ const numbered = (...calls) =>
 /** A sample belongs to the innermost of these on its stack. V8 hides a function that it has inlined in its caller. */
 const PARTS = [
   ['Pair search', numbered(kernel.search, kernel.resume, kernel.findCrossings, kernel.resumeCrossings)],
-  ['Energies', /^(evaluate|judge|delta|addUp|addClose|addCrossings|addChange|accept)$/],
+  [
+    'Energies',
+    new RegExp(
+      `^(evaluate|judge|delta|addUp|addClose|addCrossings|addChange|accept)$|${numbered(kernel.listStrained, kernel.findStrays).source}`,
+    ),
+  ],
   ['Proposal', new RegExp(`^propose$|${numbered(kernel.turnAbout, kernel.turnAboutSites).source}`)],
   [
     'Side chains, copying',

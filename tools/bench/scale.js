@@ -2,12 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beadChains, forEachClosePair, Random, System, writePolymer } from '../../dist/index.js';
-import { FILES, inScratch, POMACE, table, timedNode } from './measure.js';
+import { FILES, inScratch, median, POMACE, table, timedNode } from './measure.js';
 
 const DENSITY = 0.1;
 const CHAIN = 50;
 const [WIDTH, HARD_CORE] = [1.5, 0.6];
 const STEPS = 5_000_000;
+const REPEATS = 3;
 
 /** Self-avoiding walks on a cubic lattice, a little shaken. */
 function solution(beads) {
@@ -41,13 +42,10 @@ function model(chains, ownTypes) {
 }
 
 export default async function scale() {
-  const row = table(`Flips in a solution of chains of ${CHAIN} beads at density ${DENSITY}`, [
-    'Beads',
-    'Types',
-    'CPU µs for a flip',
-    'CPU s to start and end',
-    'Peak MB',
-  ]);
+  const row = table(
+    `Flips in a solution of chains of ${CHAIN} beads at density ${DENSITY}: the median of ${REPEATS} runs`,
+    ['Beads', 'Types', 'CPU µs for a flip', 'CPU s to start and end', 'Peak MB, one step', 'Peak MB'],
+  );
   for (const beads of [1000, 10_000, 100_000]) {
     const chains = solution(beads);
     for (const ownTypes of [false, true]) {
@@ -59,14 +57,15 @@ export default async function scale() {
           );
           return timedNode([...POMACE, 'run', ...FILES], folder);
         });
-      const [idle, busy] = [await run(1), await run(STEPS)];
-      row(
-        `${beads}`,
-        ownTypes ? 'one for each bead' : 'one',
-        (1e6 * (busy.cpu - idle.cpu)) / STEPS,
-        idle.cpu,
-        busy.megabytes,
-      );
+      const rounds = [];
+      for (let repeat = 0; repeat < REPEATS; repeat++) rounds.push([await run(1), await run(STEPS)]);
+      const [idle, busy] = [0, 1].map((kind) => ({
+        cpu: median(rounds.map((round) => round[kind].cpu)),
+        megabytes: Math.max(...rounds.map((round) => round[kind].megabytes)),
+      }));
+      const microseconds = (1e6 * (busy.cpu - idle.cpu)) / STEPS;
+      const types = ownTypes ? 'one for each bead' : 'one';
+      row(`${beads}`, types, microseconds, idle.cpu, idle.megabytes, busy.megabytes);
     }
   }
 }
