@@ -20,7 +20,7 @@ function bareKernel() {
   for (const column of workspace.after) {
     for (let atom = 0; atom < atoms; atom++) column[atom] = [-1, 1, 0, 0][atom % 4] + random.uniform();
   }
-  workspace.reset();
+  workspace.reset(Infinity);
   workspace.groups.fill(1, 0, moved);
   workspace.spans.set([0, moved]);
   workspace.prepare(1);
