@@ -11,8 +11,22 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
-const { outputFiles, metafile } = await build({
+const common = {
   absWorkingDir: root,
+  // By alias, since an install from git has no workspace links.
+  alias: Object.fromEntries([...workspaceSources()].map(([name, source]) => [name, join(root, source)])),
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  tsconfig: 'tsconfig.base.json',
+  write: false,
+  logLevel: 'warning',
+};
+
+const { outputFiles, metafile } = await build({
+  ...common,
   entryPoints: {
     pomace: 'packages/cli/src/main.ts',
     worker: 'packages/cli/src/worker.ts',
@@ -20,17 +34,9 @@ const { outputFiles, metafile } = await build({
     core: 'packages/core/src/index.ts',
     testkit: 'packages/testkit/src/index.ts',
   },
-  // By alias, since an install from git has no workspace links.
-  alias: Object.fromEntries([...workspaceSources()].map(([name, source]) => [name, join(root, source)])),
   // A user's tests must meet their own fast-check; the others carry binaries or load on demand.
   external: ['fast-check', 'h5wasm', ...Object.keys(manifest.optionalDependencies ?? {})],
-  bundle: true,
   splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  mainFields: ['module', 'main'],
-  tsconfig: 'tsconfig.base.json',
   outdir: dist,
   chunkNames: 'chunk-[hash]',
   banner: {
@@ -42,9 +48,13 @@ const { outputFiles, metafile } = await build({
   lineLimit: 160,
   legalComments: 'none',
   metafile: true,
-  write: false,
-  logLevel: 'warning',
 });
+
+const [generator] = (await build({ ...common, entryPoints: ['tools/precompile.js'] })).outputFiles;
+const { precompile } = await import(
+  `data:text/javascript;base64,${Buffer.from(generator.contents).toString('base64')}`
+);
+outputFiles.push({ path: join(dist, 'pomace-validators.json'), contents: JSON.stringify(precompile()) });
 
 function licences() {
   // 3Dmol.js comes in as a string, which packages/report/compile.js makes.

@@ -5,7 +5,7 @@ import { estimateMean } from '../../dist/index.js';
 import { copyWorkload, FILES, inScratch, POMACE, stepsFor, table, timed, workloads } from './measure.js';
 
 /** Rows and frames in a run: enough to resolve the correlation, few enough that writing them costs little. */
-const RECORDS = 4000;
+const RECORDS = 10_000;
 
 function output(folder, extension) {
   return readFileSync(

@@ -1,10 +1,12 @@
 import type { Notice } from '@pomace/core';
 import { type Plan, planJob, type Registry, resolveJob } from '@pomace/core/host';
 import { checkOutputNames, type LoadedJob } from '@pomace/runner';
+import { loadPrecompiled } from './precompiled.ts';
 
 /** Validates and plans a loaded job. Its faults get their file and line, and its reader's notices are passed on. */
 export function planLoaded(loaded: LoadedJob, registry: Registry, notify: (notice: Notice) => void): Plan {
   for (const notice of loaded.notices) notify(notice);
+  loadPrecompiled();
   try {
     const plan = planJob(resolveJob(loaded.job, registry), registry);
     checkOutputNames(plan);

@@ -3,6 +3,7 @@
 export type { FitUpdate } from './fit/results.ts';
 export { frameMatrix } from './fit/row-store.ts';
 export { Assembly } from './job/assembly.ts';
+export { type Precompiled, usePrecompiled } from './job/compile.ts';
 export { composeJob, entryOf } from './job/compose.ts';
 export { JOB_VERSION } from './job/job.ts';
 export { assembleModel, evaluatorOf } from './job/model.ts';

@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { jobSchema, planJob, Registry, resolveJob } from '../src/host.ts';
 import { defineEnergyTerm, defineMove, defineToken, InputError, simulate, Type } from '../src/index.ts';
-import { pruned } from '../src/job/prune.ts';
 import { bead, fixed, jiggle, trap, trapped } from './parts.ts';
 
 const registry = new Registry([jiggle, trap, fixed]);
@@ -69,36 +68,6 @@ describe('a job', () => {
       }),
       { numRuns: 300 },
     );
-  });
-
-  it('is judged, and given its defaults, by the pruned schema as by the whole', () => {
-    const schema = jobSchema(registry);
-    const ajv = new Ajv({ strict: false, useDefaults: true });
-    const whole = ajv.compile(schema);
-    const places = [
-      ...['title', 'seed', 'output', 'output.energyEvery', 'fit', 'moves.0.width', 'moves.1.every'],
-      ...['locked', 'sideChain', 'position'].map((key) => `system.chains.0.sites.1.${key}`),
-    ];
-    const values = fc.oneof(fc.constantFrom(1, -1, true, 'a', null, {}), fc.jsonValue({ maxDepth: 1 }));
-    const verdicts = new Set();
-    fc.assert(
-      fc.property(fc.constantFrom(...places), values, (place, value) => {
-        const [site] = bead.chains[0].sites;
-        const larger = { moves: [...job.moves, ...job.moves], system: { chains: [{ sites: [site, site] }] } };
-        const first = JSON.parse(JSON.stringify({ ...job, ...larger }));
-        const steps = place.split('.');
-        steps.slice(0, -1).reduce((part, step) => (part[step] ??= {}), first)[steps.at(-1)] =
-          structuredClone(value);
-        const second = structuredClone(first);
-        const verdict = ajv.compile(pruned(schema, [first]))(first);
-        expect(verdict).toBe(whole(second));
-        if (verdict) expect(first).toEqual(second);
-        verdicts.add(verdict);
-      }),
-      { numRuns: 80 },
-    );
-    expect(verdicts.size).toBe(2);
-    expect(JSON.stringify(pruned(schema, [job])).length).toBeLessThan(0.7 * JSON.stringify(schema).length);
   });
 
   it('has a standard JSON Schema that holds the options of the plugins', () => {

@@ -5,7 +5,7 @@ import { mapNested } from '../plugins/plugin-option.ts';
 import { VERSION } from '../version.ts';
 import { type Job, JOB_VERSION, type PluginEntry, type ResolvedJob } from './job.ts';
 import { Registry } from './registry.ts';
-import { entrySchema, jobSchema, nestedSchemas } from './schema.ts';
+import { entrySchema, fitSchemaOf, frameSchema, nestedSchemas } from './schema.ts';
 import { validated } from './validate.ts';
 
 declare const crypto: { getRandomValues(array: Uint32Array): Uint32Array };
@@ -85,6 +85,29 @@ function namedPlugins(job: Record<string, unknown>, registry: Registry): PluginD
   ];
 }
 
+type ValidJob = Omit<ResolvedJob, 'seed' | 'refreshEvery' | 'tune'> & Job;
+
+/** Applies the job's schema part by part, so that each part is compiled once for all jobs that have it. */
+function validatedJob(job: Record<string, unknown>, registry: Registry): ValidJob {
+  const outline = (value: unknown): unknown =>
+    Array.isArray(value) ? Array.from(value, () => ({})) : isObject(value) ? {} : value;
+  const outlines = [...Object.keys(PLUGIN_KEYS), 'fit']
+    .filter((key) => key in job)
+    .map((key): [string, unknown] => [key, outline(job[key])]);
+  const valid = validated<Record<string, unknown>>(frameSchema(), {
+    ...job,
+    ...Object.fromEntries(outlines),
+  });
+  for (const [key, kind] of Object.entries(PLUGIN_KEYS)) {
+    const given = (job[key] ?? []) as PluginEntry | PluginEntry[];
+    valid[key] = Array.isArray(given)
+      ? Array.from(given, (entry, index) => resolveEntry(registry, kind, entry, `${key}[${index}]`))
+      : resolveEntry(registry, kind, given, key);
+  }
+  if (job.fit !== undefined) valid.fit = validated(fitSchemaOf(registry), job.fit, 'fit');
+  return valid as unknown as ValidJob;
+}
+
 /** A fit that names no optimizer gets the first that is registered. */
 function withOptimizer(job: Record<string, unknown>, registry: Registry): Record<string, unknown> {
   if (!isObject(job.fit) || (job.fit.optimizer ?? undefined) !== undefined) return job;
@@ -117,8 +140,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   }
   const complete = withOptimizer(job as Record<string, unknown>, registry);
   const used = namedPlugins(complete, registry);
-  const schema = jobSchema(new Registry(used.map((definition) => ({ definition }))));
-  const valid = validated<Omit<ResolvedJob, 'seed' | 'refreshEvery' | 'tune'> & Job>(schema, complete);
+  const valid = validatedJob(complete, new Registry(used.map((definition) => ({ definition }))));
   const { system, energy, ...settings } = valid;
   delete settings.$schema;
   const versions = [...used, ...registry.modules].flatMap(({ name, version }): [string, string][] =>

@@ -59,18 +59,14 @@ function composedFitSchema(registry: Registry): JsonSchema {
   };
 }
 
-/** The JSON Schema of a job, composed from the schemas of the plugins in the registry. */
-export function jobSchema(registry: Registry): JsonSchema {
+function jobSchemaOf(choice: (kind: PluginKind) => JsonSchema, fit: JsonSchema): JsonSchema {
   const settings = strictSchema(settingsSchema);
   const list = (kind: PluginKind, description: string): JsonSchema => ({
     description,
     type: 'array',
-    items: choiceSchema(registry, kind),
+    items: choice(kind),
   });
   return {
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    title: 'Pomace job',
-    ...nestedSchemas(registry),
     ...settings,
     required: ['system', 'moves', 'ensemble', ...(settings.required as string[])],
     properties: {
@@ -78,9 +74,28 @@ export function jobSchema(registry: Registry): JsonSchema {
       system: strictSchema(systemSchema),
       energy: { ...list('energy', 'The terms of the potential.'), default: [] },
       moves: { ...list('move', 'The moves, in the order in which a step tries them.'), minItems: 1 },
-      ensemble: { description: 'What is sampled.', ...choiceSchema(registry, 'ensemble') },
+      ensemble: { description: 'What is sampled.', ...choice('ensemble') },
       observables: { ...list('observable', 'What is measured whenever the energy is.'), default: [] },
-      fit: composedFitSchema(registry),
+      fit,
     },
+  };
+}
+
+/** The part of a job's schema that is the same for all plugins. It leaves their entries, and the fit, open. */
+export function frameSchema(): JsonSchema {
+  return jobSchemaOf(() => ({ type: 'object' }), {});
+}
+
+export function fitSchemaOf(registry: Registry): JsonSchema {
+  return { ...nestedSchemas(registry), ...composedFitSchema(registry) };
+}
+
+/** The JSON Schema of a job, composed from the schemas of the plugins in the registry. */
+export function jobSchema(registry: Registry): JsonSchema {
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Pomace job',
+    ...nestedSchemas(registry),
+    ...jobSchemaOf((kind) => choiceSchema(registry, kind), composedFitSchema(registry)),
   };
 }

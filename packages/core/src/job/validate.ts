@@ -1,38 +1,10 @@
-import { Ajv, type ErrorObject, type Options, type ValidateFunction } from 'ajv';
+import type { ErrorObject } from 'ajv';
 import { InputError } from '../errors.ts';
 import type { JsonSchema } from '../plugins/options.ts';
 import { nearestWord } from '../spelling.ts';
-import { pruned } from './prune.ts';
+import { diagnose, judge } from './compile.ts';
 
 const MAX_DEPTH = 64;
-
-// Checking the schemas themselves and optimising their code would take longer than the rest of the start-up.
-const OPTIONS: Options = {
-  useDefaults: true,
-  strict: false,
-  strictNumbers: true,
-  meta: false,
-  validateSchema: false,
-  addUsedSchema: false,
-  logger: false,
-  code: { optimize: false },
-};
-
-/** Compiles schemas, each once. */
-function compiler(options: Options): (schema: JsonSchema) => ValidateFunction {
-  const validators = new Map<string, ValidateFunction>();
-  let ajv: Ajv | undefined;
-  return (schema) => {
-    const key = JSON.stringify(schema);
-    const validate = validators.get(key) ?? (ajv ??= new Ajv({ ...OPTIONS, ...options })).compile(schema);
-    validators.set(key, validate);
-    return validate;
-  };
-}
-
-/** The code that describes faults is slow to compile, so it is made only once there is one. */
-const judge = compiler({ messages: false });
-const diagnose = compiler({ verbose: true });
 
 /** A copy as JSON would make it, except that it keeps what JSON cannot hold for the schema to refuse. */
 function plainCopy(value: unknown, depth = 0): unknown {
@@ -115,9 +87,8 @@ function explain(errors: readonly ErrorObject[], root: string): InputError {
 /** A copy of `value` with the defaults filled in, or an error that names the place of the fault under `root`. */
 export function validated<Result>(schema: JsonSchema, value: unknown, root = ''): Result {
   const copy = plainCopy(value);
-  const needed = pruned(schema, [copy]);
-  if (judge(needed)(copy)) return copy as Result;
-  const validate = diagnose(needed);
+  if (judge(schema)(copy)) return copy as Result;
+  const validate = diagnose(schema);
   validate(plainCopy(value));
   throw explain(validate.errors ?? [], root);
 }
