@@ -21,7 +21,25 @@ export class Random {
 
   /** Uniform in [0, 1), with 53 random bits. */
   uniform(): number {
-    return ((this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6)) * 2 ** -53;
+    const { state } = this;
+    // Two steps of the generator, with the state in registers between them.
+    const early = state[1];
+    let third = state[2] ^ state[0];
+    let fourth = state[3] ^ early;
+    const first = state[0] ^ fourth;
+    const late = early ^ third;
+    third ^= (early << 9) ^ first;
+    fourth = ((fourth << 11) | (fourth >>> 21)) ^ late;
+    state[0] = first ^ fourth;
+    state[1] = late ^ third;
+    state[2] = third ^ (late << 9);
+    state[3] = (fourth << 11) | (fourth >>> 21);
+    const high = Math.imul(early, 5);
+    const low = Math.imul(late, 5);
+    return (
+      (Math.imul((high << 7) | (high >>> 25), 9) >>> 5) * 2 ** -27 +
+      (Math.imul((low << 7) | (low >>> 25), 9) >>> 6) * 2 ** -53
+    );
   }
 
   /** Uniform between two bounds. */
@@ -55,19 +73,5 @@ export class Random {
 
   restore(state: readonly number[]): void {
     this.state.set(state);
-  }
-
-  private next(): number {
-    const { state } = this;
-    const first = state[0];
-    const second = state[1];
-    const third = state[2] ^ first;
-    const fourth = state[3] ^ second;
-    state[0] = first ^ fourth;
-    state[1] = second ^ third;
-    state[2] = third ^ (second << 9);
-    state[3] = (fourth << 11) | (fourth >>> 21);
-    const scrambled = Math.imul(second, 5);
-    return Math.imul((scrambled << 7) | (scrambled >>> 25), 9);
   }
 }
