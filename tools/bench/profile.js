@@ -26,7 +26,7 @@ function bareKernel() {
   workspace.prepare(1);
   workspace.range[0] = 1e-4;
   const before = process.cpuUsage();
-  for (let repeat = 0; repeat < repeats; repeat++) workspace.search(1);
+  for (let repeat = 0; repeat < repeats; repeat++) workspace.search(1, 0);
   return (1000 * process.cpuUsage(before).user) / (repeats * moved * (atoms - moved));
 }
 
@@ -91,7 +91,7 @@ function shares({ nodes }) {
 
 export default async function profile(options) {
   const { seconds = 10 } = options;
-  const nanoseconds = Math.min(bareKernel(), bareKernel());
+  const nanoseconds = Math.min(...Array.from({ length: 12 }, bareKernel));
   const row = table(`Shares of the time. The bare kernel tests a pair in ${nanoseconds.toPrecision(2)} ns`, [
     'Workload',
     ...PARTS.map(([name]) => name),

@@ -39,7 +39,13 @@ export const RANGE: usize = 192;
 /** Scratch. */
 const REACH: usize = 240;
 
+/** A row of masks that lets all pairs through. */
+const NO_MASKS: usize = 896;
+
 let frame: usize = 0;
+/** For each quad, 16 bits for each quad from three before it to three after it, then for all others. */
+let masks: usize = 0;
+let maskStride: usize = 0;
 
 /** Appends a pair if it is within range in double precision, and returns the new end of the list. */
 // prettier-ignore
@@ -63,6 +69,7 @@ function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
   let found = inline.always(bitsOf(
     f32x4.le(inline.always(distances(ours, x, y, z)), reach), f32x4.le(inline.always(distances(ours + 4, x, y, z)), reach),
     f32x4.le(inline.always(distances(ours + 8, x, y, z)), reach), f32x4.le(inline.always(distances(ours + 12, x, y, z)), reach)));
+  found &= load<u16>(masks + maskStride * own + 2 * min<u32>(other - own + 3, 7));
   if (found == 0) return out;
   for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1) {
     out = inline.always(appendIfClose(4 * own + (ctz(found) >> 2), 4 * other + (ctz(found) & 3), out));
@@ -136,7 +143,10 @@ export function resume(): i32 {
 }
 
 /** Starts a search of frame 0 ("before") or 1 ("after"), and returns its first batch. */
-export function search(which: i32): i32 {
+export function search(which: i32, masksAt: usize): i32 {
+  v128.store(NO_MASKS, i32x4.splat(-1));
+  masks = masksAt != 0 ? masksAt : NO_MASKS;
+  maskStride = masksAt != 0 ? 16 : 0;
   frame = which * frameBytes;
   if (gridded) ensureCells(frame, <f32>load<f64>(RANGE));
   else if (which) ensureBoxes();

@@ -32,7 +32,7 @@ interface Exports {
   readonly findStrays: (entries: number, offsets: number) => number;
   readonly prepare: (spanCount: number) => void;
   readonly finish: (keep: 0 | 1) => void;
-  readonly search: (frame: 0 | 1) => number;
+  readonly search: (frame: 0 | 1, masks: number) => number;
   readonly resume: () => number;
   readonly findCrossings: (stepCount: number) => number;
   readonly resumeCrossings: () => number;
@@ -46,14 +46,17 @@ export const MAX_ATOMS = 4_000_000;
 /** At most; 256 of them are room for found pairs, which is seldom touched, and 100 for the cell list. */
 const BYTES_PER_ATOM = 480;
 
-/** What `adopt` can give away: room for nine listed pairs for each atom, up to a limit. Untouched memory is free. */
-const SPARE_PER_ATOM = 292;
+/** What `adopt` can give away: room for masks and nine listed pairs for each atom, up to a limit. Untouched memory is free. */
+const SPARE_PER_ATOM = 300;
 const MOST_SPARE = 2 ** 27;
 
 /** The cell list is quicker than the tree once a point lies in more boxes than this. */
 const CROWDED = 20;
 
 export const MAX_STEPS = 4;
+
+/** The masks of `search` cover the quads up to this far before and after each. */
+export const MASK_REACH = 3;
 
 const compiled = new Map<string, object>();
 
@@ -108,6 +111,9 @@ export class Workspace {
   /**
    * Finds, in `before` (0) or `after` (1), each pair (a, b) closer than the range with groups[b] < groups[a].
    * Returns twice the number of pairs in the first batch, plus 1 if `resume` has more.
+   *
+   * `masks` is 0, or the address of an adopted array that lets it leave pairs out. For each quad of atoms that has 16
+   * bits for each quad within `MASK_REACH`, then 16 for the rest. Bit 4i + j is clear if atom i does not want atom j.
    */
   readonly search: Exports['search'];
   readonly resume: Exports['resume'];

@@ -105,7 +105,7 @@ describe('the kernel', () => {
           workspace.range[0] = range;
           for (const frame of [0, 1] as const) {
             const columns = frame ? workspace.after : workspace.before;
-            const found = collect(workspace, workspace.search(frame), workspace.resume);
+            const found = collect(workspace, workspace.search(frame, 0), workspace.resume);
             const expected = changedPairs(
               workspace,
               (a, b) => squared(columns, a, b, walk.period) < range * range,
@@ -162,7 +162,7 @@ describe('the kernel', () => {
             const columns = frame ? workspace.after : workspace.before;
             edit(workspace, move, random);
             workspace.range[0] = range;
-            const found = collect(workspace, workspace.search(frame), workspace.resume);
+            const found = collect(workspace, workspace.search(frame, 0), workspace.resume);
             const close = (a: number, b: number) => squared(columns, a, b, walk.period) < range * range;
             expect(names(found).join()).toBe(changedPairs(workspace, close).join());
           }

@@ -40,6 +40,21 @@ describe('a list of pairs', () => {
     checkTerm(() => ({ energy: [termOf(listing(partners, stepped, () => [1.2, 0.7, 0.7, 0]))] }), settings);
   });
 
+  it('leaves the search every overlap, when only some neighbours have a hard core', () => {
+    // Listed pairs overlap in a shell, and not when they touch.
+    const shell = (a, b, squared) => (squared > 0.25 && squared < 0.64 ? Infinity : 0);
+    const potential = (system) => {
+      const { pairs, energy } = listing(2, shell)(system);
+      const core = (a, b, squared) => ((a * b) % 3 === 0 && squared < 1 ? Infinity : 0);
+      return {
+        range: 1,
+        pairs,
+        energy: (a, b, squared) => (Math.abs(a - b) > 2 ? core : energy)(a, b, squared),
+      };
+    };
+    checkTerm(() => ({ energy: [termOf(potential)] }), { systems: systems(), runs: 15 });
+  });
+
   it('is not, if it hides a step', () => {
     const energy = [termOf(listing(2, stepped, () => [0.7]))];
     expect(() => checkTerm(() => ({ energy }), settings)).toThrow(/from (hardCores.)?delta, but the total/);

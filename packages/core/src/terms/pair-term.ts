@@ -9,6 +9,7 @@ import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS } from '../plugins/services.ts';
 import type { WorkingTrial } from '../sampling/working-trial.ts';
+import { CoreMasks } from './core-masks.ts';
 import { ListedPairs } from './listed-pairs.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
 
@@ -50,6 +51,7 @@ class PairTerm implements EnergyTerm {
   private readonly range: number;
   private readonly steps: Float32Array | undefined;
   private readonly listed: ListedPairs | undefined;
+  private readonly masks: CoreMasks | undefined;
   private readonly sum: PairSum = { energy: NaN, overlaps: 0 };
 
   constructor(system: System, potential: PairPotential) {
@@ -60,6 +62,7 @@ class PairTerm implements EnergyTerm {
     this.range = range;
     this.steps = watchedSteps(potential);
     this.listed = pairs && new ListedPairs(system.atomCount, potential, pairs);
+    this.masks = pairs && range > 0 ? new CoreMasks(system.atomCount, potential, pairs) : undefined;
     this.accept = this.listed?.accept.bind(this.listed);
     this.linear = potential.linear?.bind(potential);
     this.hardCores = {
@@ -121,7 +124,8 @@ class PairTerm implements EnergyTerm {
     const sign = 2 * frame - 1;
     let total = 0;
     workspace.range[0] = this.range;
-    for (let batch = workspace.search(frame); ; batch = workspace.resume()) {
+    const masks = this.masks?.addressIn(workspace) ?? 0;
+    for (let batch = workspace.search(frame, masks); ; batch = workspace.resume()) {
       for (let at = 0, end = batch & ~1; at < end; at += 2) {
         const energy = potential.energy(pairAtoms[2 * at], pairAtoms[2 * at + 1], pairDistances[at + 1]);
         if (energy !== Infinity) {
@@ -199,7 +203,7 @@ export function forEachChangedPair(
   const { workspace } = change as WorkingTrial;
   const { pairAtoms, pairDistances } = workspace;
   workspace.range[0] = range;
-  for (let batch = workspace.search(when === 'after' ? 1 : 0); ; batch = workspace.resume()) {
+  for (let batch = workspace.search(when === 'after' ? 1 : 0, 0); ; batch = workspace.resume()) {
     for (let at = 0, end = batch & ~1; at < end; at += 2) {
       visit(pairAtoms[2 * at], pairAtoms[2 * at + 1], pairDistances[at + 1]);
     }
