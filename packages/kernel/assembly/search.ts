@@ -69,8 +69,8 @@ function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
   let found = inline.always(bitsOf(
     f32x4.le(inline.always(distances(ours, x, y, z)), reach), f32x4.le(inline.always(distances(ours + 4, x, y, z)), reach),
     f32x4.le(inline.always(distances(ours + 8, x, y, z)), reach), f32x4.le(inline.always(distances(ours + 12, x, y, z)), reach)));
-  found &= load<u16>(masks + maskStride * own + 2 * min<u32>(other - own + 3, 7));
   if (found == 0) return out;
+  found &= load<u16>(masks + maskStride * own + 2 * min<u32>(other - own + 3, 7));
   for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1) {
     out = inline.always(appendIfClose(4 * own + (ctz(found) >> 2), 4 * other + (ctz(found) & 3), out));
   }
