@@ -73,6 +73,7 @@ export class Replica {
     this.frames = frameSourceOf(assembly, job, terms);
     state.plugins.forEach((saved, at) => blamed(this.stateful[at], (product) => product.restore?.(saved)));
     this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
+    this.sampler.warmingUp = request.warmUp !== undefined;
     this.sampler.random.restore(state.random);
     this.sampler.load(state.conformation, step);
     this.sampler.hamiltonian.drifts.set(state.drifts);

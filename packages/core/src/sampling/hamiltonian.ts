@@ -2,6 +2,7 @@ import { blame, InputError, PluginError } from '../errors.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
 import type { Change, EnergyTerm } from '../plugins/energy-term.ts';
+import { faultOf } from '../terms/fault-finder.ts';
 import { tablesOf } from '../terms/tabulated.ts';
 
 /** A created plugin, with the name that errors call it by. */
@@ -16,11 +17,15 @@ export interface TermEnergy {
   readonly overlaps: readonly (readonly [number, number])[];
 }
 
-function notAnEnergy(name: string, value: number, method: string): PluginError {
-  return new PluginError(
-    name,
-    `returned ${value} from ${method}. An energy is a finite number, or Infinity.`,
-  );
+function notAnEnergy(
+  { name, product }: Named<EnergyTerm>,
+  value: number,
+  method: string,
+  conformation: Conformation,
+): PluginError {
+  const fault = faultOf(product, conformation);
+  const problem = `returned ${value} from ${method}. An energy is a finite number, or Infinity.`;
+  return new PluginError(name, fault ? `${problem}\n${fault}` : problem);
 }
 
 /** The energy of one term, from scratch. */
@@ -30,7 +35,8 @@ export function termEnergy({ name, product }: Named<EnergyTerm>, conformation: C
       energy: product.total(conformation),
       overlaps: [],
     };
-    if (!(result.energy > -Infinity)) throw notAnEnergy(name, result.energy, 'total');
+    if (!(result.energy > -Infinity))
+      throw notAnEnergy({ name, product }, result.energy, 'total', conformation);
     return result;
   } catch (error) {
     throw blame(name, error);
@@ -150,7 +156,8 @@ export class Hamiltonian {
           delta = term.delta ? term.delta(change) : term.total(change.after) - this.energies[index];
         }
         if (delta === Infinity) return Infinity;
-        if (!(delta > -Infinity)) throw notAnEnergy(terms[index].name, delta, term.delta ? 'delta' : 'total');
+        if (!(delta > -Infinity))
+          throw notAnEnergy(terms[index], delta, term.delta ? 'delta' : 'total', change.after);
         deltas[index] = delta;
         sum += delta;
       }

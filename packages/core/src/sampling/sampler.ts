@@ -6,6 +6,7 @@ import { reducedEnergy, type ThermodynamicState } from '../plugins/ensemble.ts';
 import type { Move } from '../plugins/move.ts';
 import type { Random } from '../random.ts';
 import { tableBytesOf } from '../terms/tabulated.ts';
+import { describeTrial, withOccasion } from './failed-step.ts';
 import { Hamiltonian, type Named } from './hamiltonian.ts';
 import { WorkingTrial } from './working-trial.ts';
 
@@ -21,6 +22,13 @@ const PAIR_JUMP = 8;
 /** The rule rests in every so many steps, so that it closes no path. A prime does not keep time with the moves' periods. */
 const UNRESTRICTED_EVERY = 17;
 
+function notARatio(move: string, value: number): PluginError {
+  return new PluginError(
+    move,
+    `returned ${value} from propose, which must give the log of the proposal ratio.`,
+  );
+}
+
 /** The Metropolis-Hastings sampler of one replica. */
 export class Sampler {
   readonly trial: WorkingTrial;
@@ -33,6 +41,8 @@ export class Sampler {
   step = 0;
   /** Whether the last attempt made a change at all, even one that the move itself then refused. */
   proposed = false;
+  /** For errors: whether the steps are those of a warm-up. */
+  warmingUp = false;
 
   private readonly system: System;
   private readonly moves: readonly ScheduledMove[];
@@ -81,7 +91,11 @@ export class Sampler {
 
   /** Rebuilds side chains, caches and energies from the backbone. The result is what `load` would give. */
   refresh(): void {
-    this.rebuild(this.conformation, true);
+    try {
+      this.rebuild(this.conformation, true);
+    } catch (error) {
+      throw withOccasion(error as Error, `when the energy was computed afresh after ${this.describeStep()}`);
+    }
   }
 
   /** Makes steps until their count is `last`. */
@@ -101,28 +115,31 @@ export class Sampler {
   /** Tries one move, and says whether it was accepted. */
   attempt(index: number): boolean {
     const { name, product } = this.moves[index];
-    let logRatio: number;
+    let accepted: boolean;
     try {
-      logRatio = product.propose(this.trial, this.random);
+      const logRatio = product.propose(this.trial, this.random);
+      if (!(logRatio < Infinity)) throw notARatio(name, logRatio);
+      this.proposed = this.trial.edited;
+      accepted =
+        this.proposed && logRatio > -Infinity && this.trial.settle() && this.metropolisTest(logRatio);
+      if (accepted) this.hamiltonian.accept();
     } catch (error) {
-      throw blame(name, error);
+      throw this.failure(name, error);
     }
-    if (!(logRatio < Infinity)) {
-      throw new PluginError(
-        name,
-        `returned ${logRatio} from propose, which must give the log of the proposal ratio.`,
-      );
-    }
-    this.proposed = this.trial.edited;
-    const accepted =
-      this.proposed && logRatio > -Infinity && this.trial.settle() && this.metropolisTest(logRatio);
     this.attempted[index]++;
-    if (accepted) {
-      this.accepted[index]++;
-      this.hamiltonian.accept();
-    }
+    if (accepted) this.accepted[index]++;
     this.trial.conclude(accepted);
     return accepted;
+  }
+
+  /** The error of a trial. One from a term has already been put down to it. */
+  private failure(move: string, error: unknown): Error {
+    const trial = describeTrial(this.system, move, this.trial);
+    return withOccasion(blame(move, error), `in ${this.describeStep()}, in ${trial}`);
+  }
+
+  private describeStep(): string {
+    return `step ${this.step}${this.warmingUp ? ' of the warm-up' : ''}`;
   }
 
   private metropolisTest(logRatio: number): boolean {

@@ -8,8 +8,11 @@ import type { SearchableChange } from '../terms/searchable-change.ts';
 import { SortedSet } from './sorted-set.ts';
 import { createWorkspace } from './workspace.ts';
 
+/** A move has edited the trial with NaN or an infinity. */
+export class NotFiniteEdit extends RangeError {}
+
 function refuseTurn(): never {
-  throw new RangeError('it rotated by an angle, or about an axis, that is not finite.');
+  throw new NotFiniteEdit('it rotated by an angle, or about an axis, that is not finite.');
 }
 
 /**
@@ -93,7 +96,7 @@ export class WorkingTrial implements Trial, SearchableChange {
   }
 
   translate(start: number, end: number, dx: number, dy: number, dz: number): void {
-    if (!Number.isFinite(dx + dy + dz)) throw new RangeError(`it translated by (${dx}, ${dy}, ${dz}).`);
+    if (!Number.isFinite(dx + dy + dz)) throw new NotFiniteEdit(`it translated by (${dx}, ${dy}, ${dz}).`);
     if (!this.begin(start, end)) return;
     this.cutCount = this.workspace.noteShift(start, end);
     const { x, y, z } = this.after;
@@ -105,7 +108,7 @@ export class WorkingTrial implements Trial, SearchableChange {
   }
 
   place(site: number, x: number, y: number, z: number): void {
-    if (!Number.isFinite(x + y + z)) throw new RangeError(`it placed a site at (${x}, ${y}, ${z}).`);
+    if (!Number.isFinite(x + y + z)) throw new NotFiniteEdit(`it placed a site at (${x}, ${y}, ${z}).`);
     this.begin(site, site + 1);
     this.cutCount = this.workspace.noteShift(site, site + 1);
     const atom = this.siteAtom[site];

@@ -7,6 +7,7 @@ import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } fro
 import type { Change, EnergyTerm, Gradient, LinearParameters } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS, type EnergyParts } from '../plugins/services.ts';
+import { type FaultFinder, isEnergy } from './fault-finder.ts';
 import { addAlongAngle, addAlongDihedral, addAlongPair } from './gradients.ts';
 import { isSearchable } from './searchable-change.ts';
 
@@ -25,9 +26,10 @@ export type BondedPotential = {
   | { readonly coordinate: 'dihedral'; energy(site: number, cosine: number, sine: number): number }
 );
 
-export class BondedTerm implements EnergyTerm {
+export class BondedTerm implements EnergyTerm, FaultFinder {
   readonly linear: EnergyTerm['linear'];
   readonly gradient: EnergyTerm['gradient'];
+  private readonly system: System;
   private readonly potential: BondedPotential;
   private readonly siteAtom: Int32Array;
   private readonly behind: number;
@@ -41,6 +43,7 @@ export class BondedTerm implements EnergyTerm {
 
   constructor(system: System, potential: BondedPotential) {
     const { siteCount } = system;
+    this.system = system;
     this.potential = potential;
     this.linear = potential.linear?.bind(potential);
     this.gradient = potential.derivative && this.addGradient.bind(this, potential.derivative.bind(potential));
@@ -103,6 +106,19 @@ export class BondedTerm implements EnergyTerm {
     );
     const explained = site < 0 ? undefined : this.potential.explain?.(site, conformation);
     return explained ?? { problem: 'Its energy is infinite.' };
+  }
+
+  describeFault(conformation: Conformation): string | undefined {
+    const { system, siteAtom, potential } = this;
+    const site = this.active.findIndex(
+      (active, at) => active === 1 && !isEnergy(this.energyOf(conformation, at)),
+    );
+    if (site < 0) return undefined;
+    const atoms = Array.from(siteAtom.subarray(site - this.behind, site + this.ahead + 1), (atom) =>
+      system.describeAtom(atom),
+    );
+    const named = `${atoms.slice(0, -1).join(', ')} and ${atoms.at(-1)}`;
+    return `It gives ${this.energyOf(conformation, site)} for the ${potential.coordinate} of ${named}.`;
   }
 
   parts(): EnergyParts {

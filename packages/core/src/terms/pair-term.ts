@@ -9,6 +9,7 @@ import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS } from '../plugins/services.ts';
 import { CoreMasks } from './core-masks.ts';
+import { type FaultFinder, isEnergy } from './fault-finder.ts';
 import { PairGradient } from './gradients.ts';
 import { ListedPairs } from './listed-pairs.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
@@ -44,11 +45,12 @@ function checkRoom({ period }: System, potential: PairPotential): void {
   );
 }
 
-export class PairTerm implements EnergyTerm {
+export class PairTerm implements EnergyTerm, FaultFinder {
   readonly hardCores: HardCores;
   readonly linear: EnergyTerm['linear'];
   readonly accept: EnergyTerm['accept'];
   readonly gradient: EnergyTerm['gradient'];
+  private readonly system: System;
   private readonly potential: PairPotential;
   private readonly range: number;
   private readonly steps: Float32Array | undefined;
@@ -60,6 +62,7 @@ export class PairTerm implements EnergyTerm {
     const { range, pairs } = potential;
     if (!(range >= 0)) throw new RangeError(`its range is ${range}.`);
     checkRoom(system, potential);
+    this.system = system;
     this.potential = potential;
     this.range = range;
     this.steps = kernelSteps(potential);
@@ -91,6 +94,22 @@ export class PairTerm implements EnergyTerm {
 
   reset(conformation: Conformation): void {
     this.listed?.reset(conformation);
+  }
+
+  describeFault(conformation: Conformation): string | undefined {
+    const { system, potential } = this;
+    const { pairs = [] } = potential;
+    let fault: string | undefined;
+    const check = (a: number, b: number, distanceSquared: number): void => {
+      const energy = fault === undefined ? potential.energy(a, b, distanceSquared) : 0;
+      if (isEnergy(energy)) return;
+      const distance = Number(Math.sqrt(distanceSquared).toPrecision(6));
+      fault = `It gives ${energy} for ${system.describeAtom(a)} and ${system.describeAtom(b)}, ${distance} apart.`;
+    };
+    for (let at = 0; at < pairs.length; at += 2)
+      check(pairs[at], pairs[at + 1], conformation.distanceSquared(pairs[at], pairs[at + 1]));
+    forEachClosePair(conformation, this.range, check);
+    return fault;
   }
 
   /** The plain double-precision sum, which shares no search with `delta` and so checks it at each refresh. */

@@ -6,6 +6,7 @@ import { defineEnergyTerm, type EnergyTraits, type Plugin, type PluginSpec } fro
 import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS } from '../plugins/services.ts';
+import type { FaultFinder } from './fault-finder.ts';
 import { PairTerm } from './pair-term.ts';
 import { type ChangeSearches, isSearchable, type SearchableChange } from './searchable-change.ts';
 import { MOST_TYPES, SmoothPairs } from './smooth-pairs.ts';
@@ -13,7 +14,7 @@ import type { SmoothPotential } from './smooth-potential.ts';
 import type { Tabulated } from './tabulated.ts';
 
 /** `total` is the plain formula. `delta` comes from the kernel's tables, or from the formula where it has no room. */
-export class SmoothPairTerm implements EnergyTerm, Tabulated {
+export class SmoothPairTerm implements EnergyTerm, FaultFinder, Tabulated {
   readonly tableTolerance = TABLE_TOLERANCE;
   readonly hardCores: HardCores;
   readonly linear: EnergyTerm['linear'];
@@ -73,6 +74,10 @@ export class SmoothPairTerm implements EnergyTerm, Tabulated {
 
   reset(): void {
     this.current = false;
+  }
+
+  describeFault(conformation: Conformation): string | undefined {
+    return this.plain.describeFault(conformation);
   }
 
   private join({ workspace, before }: SearchableChange): void {
