@@ -165,5 +165,13 @@ describe.skipIf(process.platform === 'win32')('the Slurm script', () => {
     ]);
     expect((await submit('bad.json', 'other').ended).status).toBe(2);
     expect(read(path('asked'))).toBe('requeue 7\n');
+
+    settings.push('SLURM_ARRAY_JOB_ID=7', 'SLURM_ARRAY_TASK_ID=3');
+    const task = submit('job.json', 'results-%a', '--seed', '%a', '--set', 'steps=1e12');
+    await task.until(() => existsSync(path('results-3', 'pomace.checkpoint')));
+    process.kill(Number(read(path('task'))), 'SIGTERM');
+    await task.ended;
+    expect(read(path('asked'))).toBe('requeue 7\nrequeue 7_3\n');
+    expect(JSON.parse(read(path('results-3', 'resolved-job.json'))).seed).toBe(3);
   });
 });

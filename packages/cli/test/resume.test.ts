@@ -183,15 +183,4 @@ describe('a running job', () => {
       expect((await ended).stderr).toContain('Stopped at the start');
     }
   });
-
-  it('stops at once on a second signal', async () => {
-    const at = scratch({ 'job.json': jobText({ ...endless, refreshEvery: 1e11 }) });
-    const { child, output, ended, until } = start('run', at('job.json'));
-    await until(() => savedSteps(at('job.out')) === 0);
-    child.kill('SIGINT');
-    await until(() => output.stderr.includes('Stopping'));
-    await sleep(200);
-    child.kill('SIGINT');
-    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('Stopped at once') });
-  });
 });

@@ -33,6 +33,20 @@ export interface ExecuteOptions extends ThreadOptions {
   readonly ranks?: Ranks;
 }
 
+/** A job that is stopped first stores what it can resume from. */
+function savingFirst(signal: StopSignal, writer: FolderWriter): StopSignal {
+  return {
+    throwIfAborted(): void {
+      try {
+        signal.throwIfAborted();
+      } catch (reason) {
+        writer.keepSnapshot();
+        throw reason;
+      }
+    },
+  };
+}
+
 async function runOnThreads(
   plan: Plan,
   options: ExecuteOptions,
@@ -50,7 +64,7 @@ async function runOnThreads(
       frames,
       // Without a folder, no .pot file is written.
       reviewPotential: (writer ?? resume) && potentialDiagnostics,
-      signal: options.signal,
+      signal: options.signal && writer ? savingFirst(options.signal, writer) : options.signal,
       keepSummaries: false,
     });
     writer?.finish();

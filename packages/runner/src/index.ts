@@ -37,3 +37,4 @@ export { TaskPool } from './tasks/schedule.ts';
 export { perKelvin, unitAfter, unitsText, withUnit } from './units-text.ts';
 export { readStoredJob } from './folder/description.ts';
 export { readColumns } from './packed.ts';
+export { unlinkedTasks } from './mpi/launcher.ts';

@@ -20,6 +20,9 @@ const EVENTS: Record<keyof Listener, true> = {
   wantsCheckpoint: true,
   checkpoint: true,
   checkpointFrames: true,
+  snapshot: true,
+  calculating: true,
+  fitting: true,
 };
 
 /** Tells each listener in turn; a question is affirmed if any affirms it. An event that none wants stays unset. */

@@ -1,10 +1,19 @@
 import type { Notice, Progress } from '@pomace/core';
 import type { Checkpoint, Listener, Plan } from '@pomace/core/host';
-import { type ExecuteOptions, fitText, oneLine, Ranks, roundText, summaryText } from '@pomace/runner';
+import {
+  type ExecuteOptions,
+  fitText,
+  oneLine,
+  Ranks,
+  roundText,
+  summaryText,
+  unlinkedTasks,
+} from '@pomace/runner';
 import { assistFirstRank, workerFor } from '@pomace/library/jobs';
 import { readSummaries } from '@pomace/results/summaries';
 import { printNotice } from './inputs.ts';
 import { formatDuration, formatSpeed, ProgressDisplay } from './progress.ts';
+import { Signals } from './signals.ts';
 import { enforceStrict } from './strict.ts';
 
 export interface SessionFlags {
@@ -16,10 +25,17 @@ export interface SessionFlags {
 /** Ends the job from within, once the checkpoint that a signal asked for is on disk. */
 export class Stopped extends Error {}
 
-const SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGUSR1'];
+/**
+ * For so long a job that is to stop makes for its next refresh. Then it falls back on its latest snapshot, since
+ * Open MPI kills its ranks a second after it has asked them to stop.
+ */
+const GRACE_MILLISECONDS = 150;
 
-/** A launcher such as npm passes on a signal that the terminal also sends. Within this time, that is one. */
-const ECHO_MILLISECONDS = 100;
+/** A launcher or a shell passes on a signal that the terminal also sends. Within this time, that is one. */
+const ECHO_MILLISECONDS = 1000;
+
+/** A signal may wait for work that takes no longer than this. */
+const BRIEF_MILLISECONDS = 300;
 
 function shellWord(text: string): string {
   const word = text.startsWith('-') ? `./${text}` : text;
@@ -37,8 +53,11 @@ export class Session {
   private display: ProgressDisplay | undefined;
   private latest: Progress | undefined;
   private checkpointWanted = false;
-  /** In the first warm-up, where stopping loses no step. */
-  private beginning = false;
+  /** Where the job would resume, once it can. */
+  private place: string | undefined;
+  /** Unset under MPI, where a rank that ended by itself could leave the others waiting. */
+  private signals: Signals | undefined;
+  private optimizerIsBrief = false;
   private stopAskedAt: number | undefined;
 
   constructor(folder: string, flags: SessionFlags) {
@@ -59,7 +78,8 @@ export class Session {
     try {
       if (!ranks || ranks.leads) return await this.lead(action, ranks);
       // A scheduler signals all ranks. The first one decides when to stop.
-      for (const signal of SIGNALS) process.on(signal, () => undefined);
+      const ignore = (): void => undefined;
+      new Signals(ignore, ignore);
       await assistFirstRank(ranks);
     } finally {
       ranks?.leave();
@@ -81,12 +101,15 @@ export class Session {
     if (ranks && (flags.threads ?? 1) > 1) {
       notify({ level: 'warning', text: '--threads has no effect under MPI: start one rank for each core.' });
     }
-    for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    const unlinked = unlinkedTasks(process.env);
+    if (unlinked && process.env.SLURM_PROCID === '0') notify({ level: 'warning', text: unlinked });
+    const signals = new Signals(this.onStop, () => (this.checkpointWanted = true));
+    if (!ranks) this.signals = signals;
     try {
-      const signal = { throwIfAborted: (): void => void (this.beginning && this.stopIfAsked('the start')) };
+      const signal = { throwIfAborted: (): void => this.stopIfOverdue() };
       await action({ threads: flags.threads, worker: workerFor, notify, follow: this.follow, signal, ranks });
     } finally {
-      for (const signal of SIGNALS) process.off(signal, this.onSignal);
+      signals.close();
       this.display?.clear();
     }
     const speed = this.latest?.stepsPerSecond ? ` at ${formatSpeed(this.latest.stepsPerSecond)}` : '';
@@ -102,10 +125,12 @@ export class Session {
       ? undefined
       : new ProgressDisplay(process.stderr, plan.job.runs, plan.job);
     if (resumed) this.notify({ level: 'notice', text: `The checkpoint is at ${placeOf(plan, resumed)}.` });
+    const warmsUp = plan.job.tune > 0 && plan.layout.tunable;
+    if (resumed) this.place = placeOf(plan, resumed);
+    else if (warmsUp || plan.job.fit?.map) this.place = 'the start';
     return {
       runStarted: (run) => {
-        this.beginning = run === 0 && plan.job.tune > 0 && plan.layout.tunable;
-        if (!this.beginning) return;
+        if (run > 0 || !warmsUp) return;
         this.notify({ level: 'notice', text: `Tuning the moves in a warm-up of ${plan.job.tune} steps.` });
       },
       notice: this.notify,
@@ -127,6 +152,8 @@ export class Session {
       },
       wantsCheckpoint: () => this.checkpointWanted,
       checkpoint: (checkpoint) => this.onCheckpoint(placeOf(plan, checkpoint)),
+      snapshot: (checkpoint) => void (this.place = placeOf(plan, checkpoint)),
+      fitting: (work) => this.onFitting(work),
     };
   };
 
@@ -150,21 +177,35 @@ export class Session {
     throw new Stopped(`Stopped at ${place}. To continue: pomace resume ${shellWord(this.folder)}`);
   }
 
+  private stopIfOverdue(): void {
+    const { place, stopAskedAt } = this;
+    if (place && stopAskedAt !== undefined && performance.now() - stopAskedAt > GRACE_MILLISECONDS)
+      this.stopIfAsked(place);
+  }
+
+  /** The checkpoint is on disk by now, so nothing is lost if a signal ends the process. */
+  private onFitting(work: 'improve' | 'verify'): void {
+    if (this.place) this.stopIfAsked(this.place);
+    const began = performance.now();
+    const done = (): void => void (this.optimizerIsBrief = performance.now() - began < BRIEF_MILLISECONDS);
+    if (work === 'improve' && this.optimizerIsBrief) queueMicrotask(done);
+    else this.signals?.endProcessMeanwhile(done);
+  }
+
   private onCheckpoint(place: string): void {
-    this.beginning = false;
+    this.place = place;
     this.stopIfAsked(place);
     if (this.checkpointWanted) this.notify({ level: 'notice', text: `Saved a checkpoint at ${place}.` });
     this.checkpointWanted = false;
   }
 
-  private readonly onSignal = (signal: NodeJS.Signals): void => {
+  private readonly onStop = (): void => {
     this.checkpointWanted = true;
-    if (signal === 'SIGUSR1') return;
     if (this.stopAskedAt === undefined) {
       this.stopAskedAt = performance.now();
       this.notify({
         level: 'notice',
-        text: 'Stopping at the next checkpoint. A second signal stops at once.',
+        text: 'Stopping. A second signal stops at once, without saving.',
       });
     } else if (performance.now() - this.stopAskedAt > ECHO_MILLISECONDS) {
       this.display?.clear();

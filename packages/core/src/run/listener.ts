@@ -44,7 +44,14 @@ export interface RunListener {
    */
   checkpoint?(checkpoint: RunCheckpoint): void;
   /**
-   * Called before `checkpoint` in a fit or a score, with bytes to append to those of the same run. To resume, give all of them
+   * Offers a checkpoint about once a second, as far as the refreshes and its cost allow. A listener that keeps a copy
+   * of the latest in memory can store it when the job is stopped, without waiting for the next refresh.
+   */
+  snapshot?(checkpoint: RunCheckpoint): void;
+  /** Before a calculation that may be long, and in which the job cannot be stopped: the time to store a snapshot. */
+  calculating?(): void;
+  /**
+   * Called before `checkpoint` and `snapshot` in a fit or a score, with bytes to append to those of the same run. To resume, give all of them
    * back as `PlanOptions.frames`.
    */
   checkpointFrames?(run: number, bytes: Uint8Array): void;

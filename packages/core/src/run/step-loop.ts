@@ -2,6 +2,7 @@ import type { RunSummary } from '../output/results.ts';
 import { nextMultiple } from '../replica/replica.ts';
 import type { EnsembleRun, RunSetup } from './ensemble-run.ts';
 import type { RunListener } from './listener.ts';
+import { SnapshotTimer } from './snapshot-timer.ts';
 import { TimeSlicer } from './time-slicer.ts';
 
 /** The part of an `AbortSignal` that is used. */
@@ -23,6 +24,7 @@ export class StepLoop {
   private readonly history: Readonly<RunHistory>;
   private readonly signal: StopSignal | undefined;
   private readonly slicer: TimeSlicer;
+  private readonly snapshots = new SnapshotTimer();
 
   /** `stepsDone` were made before this process, and do not count towards its speed. */
   constructor(listener: RunListener, history: RunHistory, stepsDone: number, signal?: StopSignal) {
@@ -42,11 +44,16 @@ export class StepLoop {
       run,
       run.index === 0 || run.plan.job.fit !== undefined || this.nextCheckpoint(run, -1) === 0,
     );
+    if (this.listener.snapshot && this.snapshots.due) await this.snapshot(run);
   }
 
   /** Between runs, since those that are shorter than a slice must not keep signals waiting. */
   async giveTurnIfDue(): Promise<void> {
     if (this.slicer.lap(0)) await this.slicer.giveTurn();
+  }
+
+  giveTurn(): Promise<void> {
+    return this.slicer.giveTurn();
   }
 
   private async inSlices(steps: number, advance: (until: number) => Promise<unknown>): Promise<void> {
@@ -62,8 +69,9 @@ export class StepLoop {
   /** Brings a run to its last step, or to the precision that `until` asks for. */
   async complete(run: EnsembleRun): Promise<void> {
     const { slicer, listener } = this;
-    const { steps, runs, output } = run.plan.job;
+    const { steps, runs, refreshEvery, output } = run.plan.job;
     const { rule } = run.assessment;
+    let snapshotAt = Infinity;
     while (run.step < steps && !rule?.met) {
       const from = run.step;
       this.signal?.throwIfAborted();
@@ -81,17 +89,26 @@ export class StepLoop {
         from + slicer.slice,
         run.scheduler.nextUpdate,
         checkpointAt,
+        snapshotAt,
         frameAt,
         statusAt,
       );
       const advancing = run.advance(until, until === frameAt || until === checkpointAt || until === steps);
       if (advancing) await advancing;
-      if (until === lookAt) run.assessment.look(until);
+      if (until === lookAt) {
+        listener.calculating?.();
+        run.assessment.look(until);
+      }
       // The last checkpoint of a job is at its last refresh, which this is if the look has ended it.
       const saving = until === checkpointAt || (rule?.met === true && run.index === runs - 1);
       if (saving || until === frameAt || until === statusAt) await this.attend(run, saving);
+      if (until === snapshotAt) {
+        snapshotAt = Infinity;
+        if (!saving) await this.snapshot(run);
+      }
 
       if (slicer.lap(until - from)) {
+        if (listener.snapshot && this.snapshots.due) snapshotAt = nextMultiple(until, refreshEvery);
         this.reportProgress(run);
         await slicer.giveTurn();
       }
@@ -110,7 +127,15 @@ export class StepLoop {
     if (checkpoint && listener.checkpoint) {
       await run.capture();
       listener.checkpoint(run.checkpoint(this.history.finished, this.history.steps));
+      this.snapshots.postpone();
     }
+  }
+
+  private snapshot(run: EnsembleRun): Promise<void> {
+    return this.snapshots.take(async () => {
+      await run.capture();
+      this.listener.snapshot?.(run.checkpoint(this.history.finished, this.history.steps));
+    });
   }
 
   /** The first step after `step` at which a checkpoint is both due and possible. */

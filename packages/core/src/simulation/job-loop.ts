@@ -82,6 +82,7 @@ class JobLoop {
       const setup = { plan: runPlan, index, starts, saved, recorder: fitter ?? scorer, earlierRuns };
       const run = await this.sample(setup, loop, listener);
       const last = run.frames();
+      listener.calculating?.();
       const summary = saved?.ended
         ? withDiagnostics(saved.ended)
         : (scorer?.conclude(run.finish()) ?? run.finish());
@@ -93,7 +94,10 @@ class JobLoop {
       listener.runEnded?.(summary, last);
       const update = saved?.ended
         ? undefined
-        : await fitter?.conclude(index, run.step, last[0].conformation, run.notify);
+        : await (fitter &&
+            this.fitting('improve', loop, () =>
+              fitter.conclude(index, run.step, last[0].conformation, run.notify),
+            ));
       if (update) listener.roundEnded?.(update);
       if (!plan.job.restartEachRun) starts = last.map(({ conformation }) => conformation);
       if (fitter && (fitter.stopped || index === plan.job.runs - 1)) {
@@ -119,6 +123,19 @@ class JobLoop {
     return run;
   }
 
+  /** Announces work that is done in one piece, and does it at once. A solver of maps pauses by itself. */
+  private async fitting<Result>(
+    kind: 'improve' | 'verify',
+    loop: StepLoop,
+    work: () => Result,
+  ): Promise<Result> {
+    if (this.listener.fitting && !this.plan.job.fit?.map) {
+      await loop.giveTurn();
+      this.listener.fitting(kind);
+    }
+    return work();
+  }
+
   /** Verifies the fitted potential in one more run, from `starts`. */
   private async endFit(
     fitter: AnyFitter,
@@ -139,7 +156,8 @@ class JobLoop {
       const listener = verificationListener(this.listener, closing);
       const loop = new StepLoop(listener, { finished: [], steps }, steps + (saved?.step ?? 0), signal);
       const run = await this.sample({ plan, index, starts, saved, recorder: fitter }, loop, listener);
-      fitter.verify(index, run.frames()[0].conformation);
+      this.listener.calculating?.();
+      await this.fitting('verify', loop, () => fitter.verify(index, run.frames()[0].conformation));
     }
     // The verification has taken the last frames.
     const state = fitter.save(() => undefined);

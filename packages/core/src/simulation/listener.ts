@@ -14,6 +14,12 @@ export interface Checkpoint extends RunCheckpoint, FittingState {
 /** Receives all that a job produces. */
 export interface Listener extends RunListener {
   checkpoint?(checkpoint: Checkpoint): void;
+  snapshot?(checkpoint: Checkpoint): void;
+  /**
+   * After `calculating` and a turn of the event loop, just before a fit to listed targets improves its potential, or
+   * estimates the errors of its parameters. Either is done in one piece.
+   */
+  fitting?(work: 'improve' | 'verify'): void;
   /** Just before `runEnded`, if any observable has a table. */
   averaged?(run: number, means: MeanTables): void;
   /** `last` is by lane. */

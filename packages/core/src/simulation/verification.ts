@@ -5,12 +5,17 @@ import type { Checkpoint, Listener } from './listener.ts';
  * checkpoints: each is `closing`, that of the end of the last round, with the verification's own within it.
  */
 export function verificationListener(listener: Listener, closing: Checkpoint): Listener {
-  const checkpoint = ({ fit, mapFit, ...verification }: Checkpoint): void =>
-    listener.checkpoint?.({ ...closing, fit, mapFit, verification });
+  const whole = ({ fit, mapFit, ...verification }: Checkpoint): Checkpoint => ({
+    ...closing,
+    fit,
+    mapFit,
+    verification,
+  });
   return {
     progress: (progress) => listener.progress?.({ ...progress, run: closing.run }),
     wantsCheckpoint: listener.wantsCheckpoint?.bind(listener),
     checkpointFrames: listener.checkpointFrames?.bind(listener),
-    checkpoint: listener.checkpoint && checkpoint,
+    checkpoint: listener.checkpoint && ((state): void => listener.checkpoint?.(whole(state))),
+    snapshot: listener.snapshot && ((state): void => listener.snapshot?.(whole(state))),
   };
 }

@@ -1,6 +1,7 @@
-import { lstatSync, renameSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { writing } from '../errors.ts';
+import { rename } from './disk.ts';
 
 export function backupName(name: string, number: number): string {
   return `#${name}.${number}#`;
@@ -17,7 +18,7 @@ export function moveAllAside(folder: string, names: readonly string[]): number {
   while (writing(folder, () => names.some(taken))) number++;
   for (const name of names) {
     const backup = join(folder, backupName(name, number));
-    writing(backup, () => renameSync(join(folder, name), backup));
+    writing(backup, () => rename(join(folder, name), backup));
   }
   return number;
 }

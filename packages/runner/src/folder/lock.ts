@@ -3,12 +3,16 @@ import { readFileSync, readlinkSync, rmSync, statSync, writeFileSync } from 'nod
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, RunError, writing } from '../errors.ts';
+import { codeOf, reasonOf, RunError, writing } from '../errors.ts';
+import { unlinkedTasks } from '../mpi/launcher.ts';
+import { pause } from './disk.ts';
 import { LOCK_FILE, SCRATCH_FILE } from './names.ts';
 
 /** In milliseconds: how often the owner renews its lock, and after how long without that it has expired. */
 const RENEWAL = 1000;
 const EXPIRY = 60_000;
+/** The pauses before a lock is read again. A network file system may fail a read, or give part of the file. */
+const READ_PAUSES = [10, 50, 200];
 
 interface Owner {
   readonly version: 1;
@@ -60,6 +64,8 @@ export class FolderLock {
   private readonly folder: string;
   private readonly path: string;
   private timer: NodeJS.Timeout | undefined;
+  /** By the calendar, which unlike other clocks goes on while the machine sleeps. */
+  private renewedAt = Date.now();
   private self: Owner = {
     version: 1,
     host: hostname(),
@@ -92,27 +98,49 @@ export class FolderLock {
 
   /** Called before writing: a process that was suspended until its lock expired must not go on. */
   verify(): void {
-    if (this.isHeld()) return;
+    try {
+      if (this.isOwn(this.readPatiently())) return;
+    } catch (error) {
+      // Nobody can have taken a lock that has not expired.
+      if (Date.now() - this.renewedAt < EXPIRY / 2) return;
+      throw error;
+    }
     throw new RunError(`The lock ${this.path} was removed, or taken by another process, so this one stops.`);
   }
 
   release(): void {
     clearInterval(this.timer);
-    if (this.isHeld()) attempt(() => rmSync(this.path));
+    if (this.isOwn(attempt(() => this.readPatiently()))) attempt(() => rmSync(this.path));
   }
 
   private read(): string | undefined {
     return attempt(() => readFileSync(this.path, 'utf8'));
   }
 
-  private isHeld(): boolean {
-    return ownerIn(this.read())?.token === this.self.token;
+  /** Nothing if there is no lock. */
+  private readPatiently(): string | undefined {
+    for (const milliseconds of READ_PAUSES) {
+      const text = this.read();
+      if (ownerIn(text)) return text;
+      pause(milliseconds);
+    }
+    try {
+      return readFileSync(this.path, 'utf8');
+    } catch (cause) {
+      if (['ENOENT', 'ENOTDIR'].includes(codeOf(cause) ?? '')) return undefined;
+      throw new RunError(`Cannot read the lock ${this.path}: ${reasonOf(cause)}.`, { cause });
+    }
+  }
+
+  private isOwn(text: string | undefined): boolean {
+    return ownerIn(text)?.token === this.self.token;
   }
 
   private create(): boolean {
     return writing(this.path, () => {
       try {
         writeFileSync(this.path, `${JSON.stringify(this.self)}\n`, { flag: 'wx' });
+        this.renewedAt = Date.now();
         return true;
       } catch (error) {
         if (codeOf(error) === 'EEXIST') return false;
@@ -124,13 +152,16 @@ export class FolderLock {
 
   private renew(): void {
     this.self = { ...this.self, renewals: this.self.renewals + 1 };
-    // In place, so that the file is never empty and a full disk does no harm.
-    if (this.isHeld())
-      attempt(() => writeFileSync(this.path, `${JSON.stringify(this.self)}\n`, { flag: 'r+' }));
+    if (!this.isOwn(this.read())) return;
+    attempt(() => {
+      // In place, so that the file is never empty and a full disk does no harm.
+      writeFileSync(this.path, `${JSON.stringify(this.self)}\n`, { flag: 'r+' });
+      this.renewedAt = Date.now();
+    });
   }
 
   private async removeIfAbandoned(): Promise<void> {
-    const text = this.read();
+    const text = this.readPatiently();
     const owner = ownerIn(text);
     if (owner?.host === this.self.host && owner.space === this.self.space) {
       if (isAlive(owner)) throw this.inUse(owner, 'Wait for it to end, or stop it.');
@@ -140,17 +171,17 @@ export class FolderLock {
       if (Date.now() - renewed < EXPIRY) throw this.inUse(owner, cure);
       // The clocks of two machines may differ, so watch for a sign of life as well.
       await sleep(3 * RENEWAL);
-      if ((this.read() ?? text) !== text) throw this.inUse(owner, cure);
+      if ((this.readPatiently() ?? text) !== text) throw this.inUse(owner, cure);
     } else {
       // Its owner is about to fill it in, or was killed just then.
       await sleep(RENEWAL);
     }
-    if (this.read() === text) writing(this.path, () => rmSync(this.path, { force: true }));
+    if (this.readPatiently() === text) writing(this.path, () => rmSync(this.path, { force: true }));
   }
 
   private inUse({ pid, host }: Owner, cure: string): RunError {
     return new RunError(
-      `The folder ${this.folder} is in use by process ${pid} on ${JSON.stringify(host)}.\n${cure}`,
+      `The folder ${this.folder} is in use by process ${pid} on ${JSON.stringify(host)}.\n${unlinkedTasks(process.env) ?? cure}`,
     );
   }
 }

@@ -200,8 +200,20 @@ export class Store {
 
   /** Makes all that has been written to the open files durable. */
   save(): StoreState {
+    const state = this.mark();
+    this.sync(state);
+    return state;
+  }
+
+  /** Makes the files durable that were open at a mark. */
+  sync({ growing }: StoreState): void {
+    this.lock.verify();
+    for (const [name] of growing) syncToDisk(join(this.folder, name));
+  }
+
+  /** Flushes, and says how far the open files have come. */
+  mark(): StoreState {
     this.flush();
-    for (const name of this.growing.keys()) syncToDisk(join(this.folder, name));
     const byName = (a: readonly [string, unknown], b: readonly [string, unknown]): number =>
       a[0] < b[0] ? -1 : 1;
     return {

@@ -10,6 +10,7 @@ import { formatJson } from '../json.ts';
 import { logHeader, noticeText, statusText, summaryText } from '../summary.ts';
 import { jobDigest, readCheckpoint, writeCheckpoint } from './checkpoint-file.ts';
 import { syncToDisk } from './disk.ts';
+import { detached, type HeldCheckpoint } from './held-checkpoint.ts';
 import { loggedWarnings } from './logged-warnings.ts';
 import { SUMMARY_FILE } from './names.ts';
 import { type Outputs, RunFiles } from './run-files.ts';
@@ -40,6 +41,7 @@ export class FolderWriter implements Listener {
   /** What a fit that has ended leaves as its checkpoint. */
   private closing: Checkpoint | undefined;
   private files: RunFiles | undefined;
+  private held: HeldCheckpoint | undefined;
   /** The warnings of the set-up and of the present run that the log has, which its summary does not repeat. */
   private logged = new Set<string>();
   /** The first run whose files may not have reached the disk. */
@@ -151,15 +153,20 @@ export class FolderWriter implements Listener {
   }
 
   checkpoint(state: Checkpoint): void {
-    const files = this.store.save();
-    const run = runUnderWay(state);
-    this.frames?.sync(run);
-    this.syncRunsBefore(run);
-    const { steps } = this.outputs.plan.job;
-    writeCheckpoint(this.store.folder, { jobDigest: this.digest, steps, finished: false, files, state });
-    this.frames?.dropBefore(run);
-    this.saved = performance.now();
-    this.resumable = true;
+    this.write({ files: this.store.mark(), state });
+  }
+
+  snapshot(state: Checkpoint): void {
+    this.held = { files: this.store.mark(), state: detached(state) };
+  }
+
+  calculating(): void {
+    this.keepSnapshot();
+  }
+
+  /** Makes the latest snapshot the checkpoint, if it is newer. */
+  keepSnapshot(): void {
+    if (this.held) this.write(this.held);
   }
 
   /** Marks the job as finished, once all its output is on disk. */
@@ -183,6 +190,19 @@ export class FolderWriter implements Listener {
     } catch {
       // The first failure is the one to report.
     }
+  }
+
+  private write({ files, state }: HeldCheckpoint): void {
+    this.held = undefined;
+    this.store.sync(files);
+    const run = runUnderWay(state);
+    this.frames?.sync(run);
+    this.syncRunsBefore(run);
+    const { steps } = this.outputs.plan.job;
+    writeCheckpoint(this.store.folder, { jobDigest: this.digest, steps, finished: false, files, state });
+    this.frames?.dropBefore(run);
+    this.saved = performance.now();
+    this.resumable = true;
   }
 
   private syncRunsBefore(run: number): void {

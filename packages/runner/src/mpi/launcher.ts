@@ -20,3 +20,17 @@ export function launchOf(environment: NodeJS.ProcessEnv): Launch | undefined {
   if (POMACE_MPI === 'off' || !(Number(size) > 1)) return undefined;
   return { size: Number(size), libraries: POMACE_MPI ? [POMACE_MPI] : libraries };
 }
+
+/** If `srun` has started this process as one of several that cannot speak to each other, what to do about it. */
+export function unlinkedTasks(environment: NodeJS.ProcessEnv): string | undefined {
+  const { SLURM_STEP_NUM_TASKS, SLURM_PTY_PORT, POMACE_MPI } = environment;
+  const linked = ['OMPI_COMM_WORLD_SIZE', 'PMI_SIZE', 'PMIX_RANK'].some((name) => environment[name]);
+  // A shell that "srun --pty" has opened passes these variables on to all that is typed into it.
+  if (linked || SLURM_PTY_PORT || POMACE_MPI === 'off' || !(Number(SLURM_STEP_NUM_TASKS) > 1))
+    return undefined;
+  return (
+    `srun has started ${SLURM_STEP_NUM_TASKS} tasks without MPI, so each runs the whole job by itself. ` +
+    'To share the job among them, use "srun --mpi=pmix", or --mpi=pmi2 with MPICH. ' +
+    'To run separate jobs, give each its own --out and set POMACE_MPI=off.'
+  );
+}

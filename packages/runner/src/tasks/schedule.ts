@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import type { Notice, StopSignal } from '@pomace/core';
 import type { Ranks } from '../mpi/ranks.ts';
+import { usableCores } from '../threads/cores.ts';
 import { checkThreads } from '../threads/pool.ts';
 import { type Perform, type Performer, ThreadPerformer } from './performer.ts';
 
@@ -30,7 +30,7 @@ export class TaskPool<Task, Result> {
     checkThreads(options);
     this.signal = signal;
     const remote = ranks?.performers<Task, Result>(most, notify) ?? [];
-    const wanted = ranks ? 1 : Math.min(most, threads ?? availableParallelism());
+    const wanted = ranks ? 1 : Math.min(most, threads ?? usableCores());
     if (typeof worker === 'string' && wanted > 1)
       notify({ level: 'notice', text: `Using one thread: ${worker}.` });
     // A thread that hands out tasks performs none, or the others would wait for its turns.

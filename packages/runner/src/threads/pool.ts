@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { InputError, type Notice } from '@pomace/core';
 import { LocalShard, type ModuleSource, type Plan, type Shard } from '@pomace/core/host';
+import { usableCores } from './cores.ts';
 import { WorkerShard } from './worker-shard.ts';
 
 const MAX_THREADS = 1024;
@@ -38,7 +38,7 @@ export function startThreads(
   notify: (notice: Notice) => void,
 ): Pool {
   const { lanes } = plan.layout;
-  const cores = availableParallelism();
+  const cores = usableCores();
   const wanted = Math.min(lanes, threads ?? cores);
   const entry = worker(plan);
   const count = typeof entry === 'string' ? 1 : wanted;
