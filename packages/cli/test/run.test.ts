@@ -125,7 +125,7 @@ steps: 1e3
     const at = scratch({ 'job.json': jobText({ ...ENSEMBLES.parallel, runs: 2 }) });
     await pomace('run', at('job.json'), '--threads', '1');
     await pomace('run', at('job.json'), '--threads', '1', '--set', 'ensemble.temperatures=[2,3]');
-    expect(existsSync(at('job.out', 'energy_run1_proc2.ene'))).toBe(true);
+    expect(existsSync(at('job.out', '#energy_run1_proc2.ene.1#'))).toBe(true);
     const series = await readRunEnergies(at('job.out'));
     expect(series.map(({ run, file, temperatures }) => [run, file, temperatures[8]])).toEqual(
       [0, 1].flatMap((run) =>

@@ -20,12 +20,20 @@ function holds({ least, greatest }: (typeof RANGES)[number], bounds: readonly [n
   return bounds.every(([low, high]) => Math.ceil(high) - Math.floor(low) <= greatest - least);
 }
 
-/** Whether a PDB file can give each atom its own serial, and the input conformation and the cell three decimals. */
+const fitsResidueColumns = (number: number): boolean => number >= -999 && number <= 9999;
+
+/**
+ * Whether a PDB file can give each atom its own serial, each chain its own letter, each residue its number, and the
+ * input conformation and the cell three decimals.
+ */
 export function canWritePdb(system: System): boolean {
   const { atomCount, chains, period, start } = system;
   const cell: [number, number][] = period === Infinity ? [] : [[0, period]];
   return (
-    atomCount + chains.length <= 99_999 && holds(RANGES[0], [...boundsOf(intoCell(system, start)), ...cell])
+    atomCount + chains.length <= 99_999 &&
+    chains.length <= CHAIN_LETTERS.length &&
+    system.siteResidue.every(fitsResidueColumns) &&
+    holds(RANGES[0], [...boundsOf(intoCell(system, start)), ...cell])
   );
 }
 
@@ -47,9 +55,13 @@ export class PdbWriter {
   private readonly offsets: Int32Array;
   private readonly decoder = new TextDecoder();
   private readonly system: System;
+  private readonly cell: { readonly header: string; readonly model: string };
 
-  constructor(system: System) {
+  /** The `cell` of a periodic system precedes each model, since MDAnalysis finds none in the header of a trajectory. */
+  constructor(system: System, { cell = 'each model' }: { readonly cell?: 'each model' | 'header' } = {}) {
     this.system = system;
+    const text = cellRecord(system);
+    this.cell = cell === 'header' ? { header: text, model: '' } : { header: '', model: text };
     const lines: string[] = [];
     const serial = (): string => String((lines.length + 1) % 100_000).padStart(5);
     const segmented = system.chains.length > CHAIN_LETTERS.length;
@@ -60,7 +72,7 @@ export class PdbWriter {
       let residue = '';
       for (let site = start; site < end; site++) {
         const number = system.siteResidue[site];
-        const fitted = number >= -999 && number <= 9999 ? number : ((number % 10_000) + 10_000) % 10_000;
+        const fitted = fitsResidueColumns(number) ? number : ((number % 10_000) + 10_000) % 10_000;
         const residueName = plainName(system.siteResidueName[site]).slice(0, 3);
         residue = `${residueName.padStart(3)} ${letter}${String(fitted).padStart(4)}`;
         for (let atom = system.siteAtom[site]; atom < system.siteAtom[site + 1]; atom++) {
@@ -83,7 +95,7 @@ export class PdbWriter {
     const continuation = (index: number): string =>
       index === 0 ? '  ' : `${String(index + 1).padStart(2)} `;
     const titles = lines.map((line, index) => record(`TITLE   ${continuation(index)}${line}`));
-    return titles.join('') + cellRecord(this.system);
+    return titles.join('') + this.cell.header;
   }
 
   /**
@@ -108,7 +120,7 @@ export class PdbWriter {
     this.writeAxis(conformation.y, FIELD_WIDTH, shift[1], decimals);
     this.writeAxis(conformation.z, 2 * FIELD_WIDTH, shift[2], decimals);
     // Numbers past 9999 grow to the left, into columns that the format leaves blank.
-    let head = record(`MODEL ${String(number % 1e8).padStart(8)}`);
+    let head = this.cell.model + record(`MODEL ${String(number % 1e8).padStart(8)}`);
     if (remark) head += remarks(remark);
     if (shift.some((value) => value !== 0)) head += remarks(`SHIFTED BY ${shift.join(' ')}`);
     if (decimals < 3) head += remarks(`ROUNDED TO ${decimals} DECIMALS TO FIT THE COLUMNS`);

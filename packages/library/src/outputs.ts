@@ -1,7 +1,7 @@
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, type Notice } from '@pomace/core';
-import { moveAside } from '@pomace/runner';
+import { createFolder, entryOf, inputTest, moveAside, publishFiles } from '@pomace/runner';
 
 export type Notify = (notice: Notice) => void;
 
@@ -19,12 +19,13 @@ type AnyOutput = Omit<Output, 'text'> & { readonly text: string | Uint8Array };
 
 /** Checks every name before it writes any file, and keeps earlier outputs as backups. */
 export function writeOutputs(outputs: readonly AnyOutput[], inputs: readonly string[], notify: Notify): void {
-  const taken = new Map(inputs.map((file) => [resolve(file), 'an input']));
+  const isInput = inputTest(inputs);
+  const taken = new Set<string>();
   for (const { file } of outputs) {
     const cure = 'Give the output another name.';
-    const use = taken.get(resolve(file));
+    const use = isInput(file) ? 'an input' : taken.has(entryOf(file)) && 'another output';
     if (use) throw new InputError(`This output is also ${use}.`, { file, cure });
-    taken.set(resolve(file), 'another output');
+    taken.add(entryOf(file));
     if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory()) {
       throw new InputError('The folder of this output does not exist.', { file, cure: 'Create it first.' });
     }
@@ -32,26 +33,34 @@ export function writeOutputs(outputs: readonly AnyOutput[], inputs: readonly str
       throw new InputError('This output exists, and is not an ordinary file.', { file, cure });
     }
   }
-  for (const { file, text, encoding } of outputs) {
-    const backup = moveAside(file);
-    writeFileSync(file, text, { flag: 'wx', encoding });
+  const backups = publishFiles(
+    outputs.map(({ file, text, encoding }) => ({
+      file,
+      content: encoding && typeof text === 'string' ? Buffer.from(text, encoding) : text,
+    })),
+  );
+  for (const [index, { file }] of outputs.entries()) {
+    const backup = backups[index];
     notify({ level: 'notice', text: `Wrote ${file}${backup ? `; the earlier one is now ${backup}` : ''}.` });
   }
 }
 
-/** Keeps as backups those `names` in `folder` that are files and no inputs. They describe an earlier model. */
+/** Keeps as backups the files in `folder` that an earlier command wrote and this one has not, unless they are inputs. */
 export function retireOutputs(
   folder: string,
-  names: readonly string[],
+  isStale: (name: string) => boolean,
   inputs: readonly string[],
   notify: Notify,
+  whole = 'model',
 ): void {
-  for (const file of names.map((name) => join(folder, name))) {
-    if (inputs.some((input) => resolve(input) === resolve(file))) continue;
-    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+  const isInput = inputTest(inputs);
+  for (const file of readdirSync(folder)
+    .filter(isStale)
+    .map((name) => join(folder, name))) {
+    if (isInput(file) || !statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
     notify({
       level: 'notice',
-      text: `${file} does not belong to this model, and is now ${moveAside(file)}.`,
+      text: `${file} does not belong to this ${whole}, and is now ${moveAside(file)}.`,
     });
   }
 }
@@ -63,16 +72,9 @@ export function writeOutputsInto(
   inputs: readonly string[],
   notify: Notify,
 ): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new InputError(`The folder cannot be made (${(error as Error).message}).`, {
-      file: folder,
-      cure: 'Give another --out.',
-    });
-  }
+  createFolder(folder);
   const placed = outputs
     .map((output) => ({ ...output, file: isAbsolute(output.file) ? output.file : join(folder, output.file) }))
-    .filter(({ file, copyOf }) => resolve(file) !== copyOf);
+    .filter(({ file, copyOf }) => copyOf === undefined || !inputTest([copyOf])(file));
   writeOutputs(placed, inputs, notify);
 }

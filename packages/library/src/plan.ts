@@ -24,7 +24,7 @@ export function planLoaded(loaded: LoadedJob, registry: Registry, notify: (notic
         text: `The job was resolved with ${name} ${version}; results may differ now.`,
       });
     }
-    return plan;
+    return { ...plan, inputs: loaded.inputs };
   } catch (error) {
     throw loaded.locate(error);
   }

@@ -12,10 +12,12 @@ import {
 import { RunError } from './errors.ts';
 import { readFrames } from './fit/frame-files.ts';
 import { potentialDiagnostics } from './fit/potential.ts';
-import { beginFolder, createFolder, outputsOf } from './folder/begin.ts';
+import { beginFolder, outputsOf } from './folder/begin.ts';
 import { nothingToResume, readCheckpoint } from './folder/checkpoint-file.ts';
+import { readLayout } from './folder/description.ts';
 import { FolderLock } from './folder/lock.ts';
 import { CHECKPOINT_FILE, JOB_FILE, LOCK_FILE } from './folder/names.ts';
+import { createFolder } from './folder/publish.ts';
 import { planResumed, rewindFolder } from './folder/reopen.ts';
 import { Store } from './folder/store.ts';
 import { FolderWriter } from './folder/writer.ts';
@@ -31,6 +33,8 @@ export interface ExecuteOptions extends ThreadOptions {
   readonly signal?: StopSignal;
   /** Takes the place of the threads. */
   readonly ranks?: Ranks;
+  /** The folder serves many jobs, as MonteGrappa's working directory does: outputs of other names are left alone. */
+  readonly sharedFolder?: boolean;
 }
 
 /** A job that is stopped first stores what it can resume from. */
@@ -100,7 +104,7 @@ export async function execute(
   const outputs = outputsOf(plan);
   createFolder(folder);
   await withLock(folder, (lock) => {
-    beginFolder(folder, outputs).forEach((notice) => options.notify(notice));
+    beginFolder(folder, outputs, options.sharedFolder).forEach((notice) => options.notify(notice));
     return runOnThreads(plan, options, new FolderWriter(outputs, new Store(folder, lock)));
   });
 }
@@ -123,7 +127,7 @@ export async function resumeFolder(
       const text = `The run was begun with Pomace ${begunWith}, and this is ${VERSION}. It goes on from the checkpoint, but its numbers may differ from those that ${begunWith} would draw.`;
       options.notify({ level: 'warning', text });
     }
-    const outputs = outputsOf(plan);
+    const outputs = outputsOf(plan, readLayout(folder));
     const { state } = saved;
     const { frames: names } = outputs.names;
     const frames = names && state && ((): Uint8Array => readFrames(folder, names, state));

@@ -38,3 +38,6 @@ export { perKelvin, unitAfter, unitsText, withUnit } from './units-text.ts';
 export { readStoredJob } from './folder/description.ts';
 export { readColumns } from './packed.ts';
 export { unlinkedTasks } from './mpi/launcher.ts';
+export { entryOf, inputTest } from './folder/inputs.ts';
+export { createFolder, publishFiles } from './folder/publish.ts';
+export { reopenTaskRun } from './tasks/task-run.ts';

@@ -83,6 +83,6 @@ async function run(files: string[], flags: RunFlags): Promise<void> {
     }
     const { plan } = planned;
     for (const notice of plan.notices) session.notify(notice);
-    await execute(plan, folder, options);
+    await execute(plan, folder, { ...options, sharedFolder: !isJobFile(files) });
   });
 }

@@ -13,6 +13,8 @@ import { EnsembleScheduler, type SchedulerState } from './ensemble-scheduler.ts'
 
 /** A job that is known to be able to start. Making one writes nothing, so bad input costs no earlier output. */
 export interface Plan {
+  /** The paths of the files that the job was read from, which its outputs must not replace. */
+  readonly inputs?: readonly string[];
   readonly job: ResolvedJob;
   readonly registry: Registry;
   readonly system: System;

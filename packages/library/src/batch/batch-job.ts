@@ -85,7 +85,7 @@ function checkSettings(settings: unknown, changes: Partial<Job>): BatchSettings 
 }
 
 /** Checks a loaded job that has the key `batch`, and reads its files from `folder`. */
-export function resolveBatch(loaded: LoadedJob, folder: string): Batch {
+export function resolveBatch(loaded: LoadedJob, folder: string, sources = new Sources()): Batch {
   const { batch, ...changes } = loaded.job as Partial<Job> & { batch?: unknown };
   const {
     sequences,
@@ -94,7 +94,7 @@ export function resolveBatch(loaded: LoadedJob, folder: string): Batch {
     ...options
   } = located(loaded, () => checkSettings(batch, changes));
   delete options.version;
-  const read = (name: string): SourceText => new Sources().read(isAbsolute(name) ? name : join(folder, name));
+  const read = (name: string): SourceText => sources.read(isAbsolute(name) ? name : join(folder, name));
   const model = { ...options, ...(residues !== undefined && { residues: readResidueTable(read(residues)) }) };
   located(loaded, () => checkDisordered(undefined, model));
   const { seed = crypto.getRandomValues(new Uint32Array(1))[0], ...rest } = changes;

@@ -9,6 +9,7 @@ import {
   type Ranks,
   TaskPool,
 } from '@pomace/runner';
+import { Sources } from '../build/sources.ts';
 import { planLoaded } from '../plan.ts';
 import { registryFor } from '../plugins.ts';
 import { workerScript } from '../workers.ts';
@@ -105,11 +106,16 @@ export async function startBatch(
   path: string,
   options: HostOptions,
 ): Promise<BatchRow[]> {
-  const batch = resolveBatch(loaded, dirname(file));
+  const sources = new Sources();
+  const batch = resolveBatch(loaded, dirname(file), sources);
   const records = recordsOf(batch);
   await checkChanges(batch, records, loaded);
   return withTaskFolder(path, 'batch', (folder: Folder) => {
-    for (const notice of folder.begin({ pomace: VERSION, ...batch }, [TABLE_FILE, RUNS_FOLDER]))
+    for (const notice of folder.begin(
+      { pomace: VERSION, ...batch },
+      [TABLE_FILE, RUNS_FOLDER],
+      [file, ...sources.files],
+    ))
       options.onNotice?.(notice);
     return work(folder, batch, records, new Map(), options);
   });

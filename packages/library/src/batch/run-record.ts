@@ -1,6 +1,7 @@
 import { buildDisordered } from '@pomace/builder';
 import { type Diagnostic, InputError, type Job, type Mean, PluginError, type StopSignal } from '@pomace/core';
-import { runJob } from '../simulate.ts';
+import { reopenTaskRun } from '@pomace/runner';
+import { resume, runJob } from '../simulate.ts';
 import type { RecordTask } from './batch-job.ts';
 
 /** What became of one record. It has either an error, or the rest. */
@@ -41,12 +42,11 @@ export function jobOfRecord({ protein, model, changes, folder }: RecordTask): Jo
 /** A fault of the record or of its run is its result. Any other error, such as a full disk, ends the batch. */
 export async function runRecord(task: RecordTask, signal?: StopSignal): Promise<RecordResult> {
   try {
-    const { runs } = await runJob(jobOfRecord(task), {
-      threads: 1,
-      folder: task.folder,
-      keepSeries: false,
-      signal,
-    });
+    const [job, { folder }] = [jobOfRecord(task), task];
+    const options = { threads: 1, keepSeries: false, signal };
+    const { runs } = await (folder !== undefined && reopenTaskRun(folder, job.steps)
+      ? resume(folder, options)
+      : runJob(job, { ...options, folder }));
     const [{ steps, until, averages, diagnostics }] = runs;
     return {
       seed: task.changes.seed,

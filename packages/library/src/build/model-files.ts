@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BuiltModel } from '@pomace/builder';
 import type { Notice } from '@pomace/core';
 import { writePolymer, writePotential } from '@pomace/formats';
-import { type Output, writeOutputsInto } from '../outputs.ts';
+import { type Output, retireOutputs, writeOutputsInto } from '../outputs.ts';
 
 /** Where the files of a model go. */
 export interface Destination {
@@ -31,6 +33,10 @@ export function modelFiles(
   ];
 }
 
+const JOB_FILE = 'job.json';
+/** What `build` or `contacts` may have written beside a job. Copies of tables are left out: they may be the originals. */
+const MODEL_FILES = ['model.pol', 'model.pot', 'restraints.op', 'map.bin', 'beads.bed'];
+
 /** Passes on the notices of a finished model, and writes its files, none of which may replace one of the `inputs`. */
 export function deliver<Model extends Described>(
   built: BuiltFiles<Model>,
@@ -38,6 +44,11 @@ export function deliver<Model extends Described>(
   { folder, onNotice = () => undefined }: Destination,
 ): BuiltFiles<Model> {
   for (const notice of built.model.notices) onNotice(notice);
-  if (folder !== undefined) writeOutputsInto(folder, built.files, inputs, onNotice);
+  if (folder === undefined) return built;
+  const isWritten = (name: string): boolean => built.files.some(({ file }) => file === name);
+  const replacesModel = isWritten(JOB_FILE) && existsSync(join(folder, JOB_FILE));
+  writeOutputsInto(folder, built.files, inputs, onNotice);
+  if (replacesModel)
+    retireOutputs(folder, (name) => MODEL_FILES.includes(name) && !isWritten(name), inputs, onNotice);
   return built;
 }

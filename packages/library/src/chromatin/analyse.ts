@@ -3,7 +3,7 @@ import { InputError } from '@pomace/core';
 import { readImagedDistances } from '@pomace/formats';
 import type { ChromatinAnalysis, ChromatinRequest, Locus } from '@pomace/results/chromatin';
 import { Sources } from '../build/sources.ts';
-import { type Notify, writeOutputsInto } from '../outputs.ts';
+import { type Notify, retireOutputs, writeOutputsInto } from '../outputs.ts';
 import { coolerBytes } from './write-cooler.ts';
 
 export type { ChromatinAnalysis, Locus };
@@ -19,6 +19,9 @@ export interface ChromatinOptions extends ChromatinRequest {
 
 /** A cooler must name its chromosome, whether or not the map did. */
 const UNNAMED = 'model';
+/** Every name that one request or another gets. */
+const OUTPUT =
+  /^(contacts\.cool|(median-distances|median-distance-errors|imaged-distances|distance_\d+_\d+|three-way_\d+)\.tsv)$/;
 
 /**
  * Contacts, distances and three-way contacts from a sample of a chromatin model, as `pomace chromatin` finds them.
@@ -48,11 +51,9 @@ export async function analyseChromatin(
     const text = `The map did not name its chromosome, so ${cooler.file} calls it "${UNNAMED}". --chromosome gives the name.`;
     onNotice({ level: 'notice', text });
   }
-  writeOutputsInto(
-    folder,
-    [...(cooler ? [cooler] : []), ...chromatinTables(analysis)],
-    sources.files,
-    onNotice,
-  );
+  const files = [...(cooler ? [cooler] : []), ...chromatinTables(analysis)];
+  writeOutputsInto(folder, files, sources.files, onNotice);
+  const isStale = (name: string): boolean => OUTPUT.test(name) && files.every(({ file }) => file !== name);
+  retireOutputs(folder, isStale, sources.files, onNotice, 'analysis');
   return analysis;
 }

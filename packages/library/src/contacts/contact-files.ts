@@ -2,15 +2,12 @@ import { basename } from 'node:path';
 import type { ContactModel, NetworkModel, NetworkOptions } from '@pomace/builder';
 import type { ContactMap } from '@pomace/formats';
 import { type BuiltFiles, deliver, type Destination } from '../build/model-files.ts';
-import { type Output, retireOutputs } from '../outputs.ts';
+import type { Output } from '../outputs.ts';
 import { type ContactModelChoice, contactModelFiles } from './contact-models.ts';
 import { loadContactMap, type LoadContactMapOptions, splitUri } from './load-map.ts';
 
 /** The flags of `pomace contacts`. */
 export interface ContactFilesOptions extends LoadContactMapOptions, ContactModelChoice, Destination {}
-
-/** Every name that one model or map or another gets. */
-const CONTACT_FILES = ['model.pol', 'model.pot', 'restraints.op', 'map.bin', 'job.json', 'beads.bed'];
 
 /**
  * Builds a model, its restraints and the job that fits them from the contact map in a file, as `pomace contacts` does.
@@ -36,12 +33,9 @@ export async function buildContactFiles(
   const { path } = splitUri(file);
   const { model, files: ofModel } = contactModelFiles(map, basename(path), options);
   const files = [...ofModel, ...beadPlaces(map)];
-  const { bins, folder, onNotice = () => undefined } = options;
+  const { bins } = options;
   const inputs = bins === undefined ? [path] : [path, bins];
-  const built = deliver({ model, files }, inputs, options);
-  const stale = CONTACT_FILES.filter((name) => !files.some((output) => output.file === name));
-  if (folder !== undefined) retireOutputs(folder, stale, inputs, onNotice);
-  return built;
+  return deliver({ model, files }, inputs, options);
 }
 
 /** Where each bead lies in the genome, if the map says so. */

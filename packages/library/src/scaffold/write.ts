@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, type PluginKind } from '@pomace/core';
 import { Registry } from '@pomace/core/host';
 import { quote } from '@pomace/formats';
+import { createFolder, publishFiles } from '@pomace/runner';
 import { preset } from '../preset.ts';
 import { PACKAGE_PREFIX, type Scaffold } from '../scaffold.ts';
 import { EXAMPLES } from './examples.ts';
@@ -40,9 +41,11 @@ export function writePackage(kind: PluginKind, given: string, out: string | unde
       cure: 'Choose another place with --out.',
     });
   }
-  for (const [path, text] of Object.entries(packageFiles(kind, name))) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text, { flag: 'wx' });
-  }
+  const files = Object.entries(packageFiles(kind, name)).map(([path, content]) => ({
+    file: join(folder, path),
+    content,
+  }));
+  for (const { file } of files) createFolder(dirname(file));
+  publishFiles(files);
   return { name, folder, install: INSTALL };
 }

@@ -61,6 +61,7 @@ async function resolveIn(
   given: unknown,
   folder: string,
   onNotice: (notice: Notice) => void,
+  inputs: string[],
 ): Promise<ResolvedTraining> {
   loadPrecompiled();
   const {
@@ -77,7 +78,11 @@ async function resolveIn(
     if (!told.has(notice.text)) onNotice({ ...notice, text: withKeys(notice.text) });
     told.add(notice.text);
   };
-  const pathOf = (name: string): string => (isAbsolute(name) ? name : join(folder, name));
+  const pathOf = (name: string): string => {
+    const path = isAbsolute(name) ? name : join(folder, name);
+    inputs.push(path);
+    return path;
+  };
   const sources = new Sources();
   const model = {
     ...conditions,
@@ -125,14 +130,15 @@ async function resolveIn(
   };
 }
 
-/** Checks a loaded job that has the key `training`, and reads its files from `folder`. */
+/** Checks a loaded job that has the key `training`, and reads its files from `folder`. Their paths join `inputs`. */
 export async function resolveTraining(
   { job, locate }: LoadedJob,
   folder: string,
   notify: (notice: Notice) => void,
+  inputs: string[] = [],
 ): Promise<ResolvedTraining> {
   try {
-    return await resolveIn(job, folder, notify);
+    return await resolveIn(job, folder, notify, inputs);
   } catch (error) {
     throw locate(error);
   }

@@ -104,9 +104,13 @@ export async function startTraining(
   options: HostOptions,
 ): Promise<TrainingOutcome> {
   const { onNotice = () => undefined } = options;
-  const training = asStored({ pomace: VERSION, ...(await resolveTraining(loaded, dirname(file), onNotice)) });
+  const inputs = [file];
+  const training = asStored({
+    pomace: VERSION,
+    ...(await resolveTraining(loaded, dirname(file), onNotice, inputs)),
+  });
   return withTaskFolder(path, 'training', (folder: Folder) => {
-    folder.begin(training, [TRAINING_RESULT_FILE, ...Object.values(TABLES)]).forEach(onNotice);
+    folder.begin(training, [TRAINING_RESULT_FILE, ...Object.values(TABLES)], inputs).forEach(onNotice);
     return work(folder, training, new Map(), options);
   });
 }

@@ -1,10 +1,10 @@
-import { lstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Diagnostic, InputError, type Plugin } from '@pomace/core';
 import { diagnosticText } from '@pomace/core/host';
 import type { SourceText } from '@pomace/formats';
 import { identityOf, renderReport } from '@pomace/report';
-import { isBatchFolder, moveAside } from '@pomace/runner';
+import { isBatchFolder, publishFiles } from '@pomace/runner';
 import { chromatinStyleOf } from './chromatin/style.ts';
 import { composeReport } from './compose.ts';
 import { beginningOf } from '../lines.ts';
@@ -72,20 +72,14 @@ export function reportOn(
   const report = folder
     ? composeReport(folder, run !== undefined, known, chromatinStyleOf(folder, { track, nm, chromosome }))
     : composeTrainingReport(path);
-  // Under another name first, so that a browser finds the old report or the new, and a full disk costs neither.
-  const scratch = join(dirname(file), `.pomace-report-${process.pid}.partial`);
-  try {
-    writeFileSync(scratch, renderReport(report));
-    const backup = earlier !== undefined && earlier !== report.identity ? moveAside(file) : undefined;
-    renameSync(scratch, file);
-    const { diagnostics } = report;
-    return {
-      file,
-      diagnostics,
-      warnings: diagnostics.map(diagnosticText),
-      ...(backup !== undefined && { backup }),
-    };
-  } finally {
-    rmSync(scratch, { force: true });
-  }
+  const [backup] = publishFiles([
+    { file, content: renderReport(report), replaces: earlier === report.identity },
+  ]);
+  const { diagnostics } = report;
+  return {
+    file,
+    diagnostics,
+    warnings: diagnostics.map(diagnosticText),
+    ...(backup !== undefined && { backup }),
+  };
 }

@@ -10,7 +10,8 @@ import { readSummaries } from '../summaries.ts';
 import { estimateAfterEquilibration, refusingGaps, type Analysis, type Notify } from './analysis.ts';
 import { readWindow } from './windows.ts';
 
-const RUN_DATA = /\.(ene|states|biases)$/;
+const RUN_DATA =
+  /\.(ene|states|biases|obs|cross)$|^(resolved-job|layout|summary)\.json$|^pomace\.checkpoint$/;
 
 const RESTRAINED: Diagnostic = {
   code: 'restrained-system',

@@ -13,6 +13,7 @@ const LAYOUT_VERSION = 1;
 /** With the resolved job, it tells a reader which files there are and what they hold, without any plugin. */
 export interface StoredLayout extends Layout {
   readonly structureExtension: string;
+  readonly cellForEachModel?: true;
 }
 
 /** Writes a job, after the files of its columns. */

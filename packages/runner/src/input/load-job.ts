@@ -16,6 +16,8 @@ import { readBeside, readSource } from './source.ts';
 export interface LoadedJob<Content = Job> {
   readonly job: Content;
   readonly notices: readonly Notice[];
+  /** The paths of the files that it was read from. */
+  readonly inputs?: readonly string[];
   /** Gives an `InputError` about the job its file and line. Other errors pass unchanged. */
   readonly locate: (error: unknown) => unknown;
 }
@@ -117,17 +119,23 @@ function complete(
   folder: string,
   overrides: readonly Override[],
   origin: Origin,
+  sources: readonly string[] = [],
 ): LoadedJob {
   const overrideOf = (steps: readonly Step[]): Override | undefined =>
     overrides.findLast((override) => startsWith(steps, override.steps));
-  const pathFor = (key: string, name: string): string =>
-    isAbsolute(name) || overrideOf(stepsOf(key)) ? name : join(folder, name);
+  const inputs = [...sources];
+  const pathFor = (key: string, name: string): string => {
+    const path = isAbsolute(name) || overrideOf(stepsOf(key)) ? name : join(folder, name);
+    inputs.push(path);
+    return path;
+  };
   const job = isRecord(content) ? overrides.reduce(applyOverride, content) : content;
   const anchored = anchorPlugins(job, folder, (steps) => overrideOf(steps) !== undefined);
-  return includeFiles(anchored, pathFor, (steps) => {
+  const loaded = includeFiles(anchored, pathFor, (steps) => {
     const override = overrideOf(steps);
     return override ? { file: override.origin } : origin(steps);
   });
+  return { ...loaded, inputs };
 }
 
 async function readDocument(source: SourceText): Promise<Document> {
@@ -142,10 +150,8 @@ async function readDocument(source: SourceText): Promise<Document> {
 /** Reads a job in JSON or YAML. */
 export async function loadJobFile(file: string, overrides: readonly Override[] = []): Promise<LoadedJob> {
   const document = await readDocument(readSource(file));
-  return complete(document.value, dirname(file), overrides, (steps) => ({
-    file,
-    line: steps.length > 0 ? document.lineOf(steps) : undefined,
-  }));
+  const origin: Origin = (steps) => ({ file, line: steps.length > 0 ? document.lineOf(steps) : undefined });
+  return complete(document.value, dirname(file), overrides, origin, [file]);
 }
 
 /** Reads only what a job in JSON or YAML says about its plugin modules, so the rest may be unfinished. */
@@ -160,11 +166,13 @@ export async function loadPluginList(
 
 /** Takes a job that a program has made. The paths in it start from the working directory. */
 export function loadJobObject(job: unknown): LoadedJob {
-  return includeFiles(
+  const inputs: string[] = [];
+  const loaded = includeFiles(
     anchorPlugins(job, '.', () => false),
-    (_key, name) => name,
+    (_key, name) => (inputs.push(name), name),
     () => ({}),
   );
+  return { ...loaded, inputs };
 }
 
 /** The paths of MonteGrappa's files. */
@@ -187,14 +195,19 @@ function originIn(paths: ModelPaths, { energy = [] }: Pick<Job, 'energy'>): Orig
 }
 
 export function loadRunFiles(paths: Required<ModelPaths>, overrides: readonly Override[] = []): LoadedJob {
-  const [polymer, potential, parameters] = [paths.polymer, paths.potential, paths.parameters].map(readSource);
+  const sources = [paths.polymer, paths.potential, paths.parameters];
+  const [polymer, potential, parameters] = sources.map(readSource);
   const { job, notices } = translateRun({
     polymer,
     potential,
     parameters,
-    find: (name) => readBeside(paths.parameters, name),
+    find: (name) => {
+      const found = readBeside(paths.parameters, name);
+      sources.push(found.file);
+      return found;
+    },
   });
-  const loaded = complete(job, '.', overrides, originIn(paths, job));
+  const loaded = complete(job, '.', overrides, originIn(paths, job), sources);
   return { ...loaded, notices: [...notices, ...loaded.notices] };
 }
 

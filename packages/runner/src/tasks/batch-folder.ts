@@ -2,11 +2,11 @@ import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Notice } from '@pomace/core';
 import { writing } from '../errors.ts';
-import { backupName, moveAllAside } from '../folder/backups.ts';
-import { createFolder } from '../folder/begin.ts';
 import { replaceFile, syncToDisk } from '../folder/disk.ts';
+import { clearFolder } from '../folder/earlier.ts';
 import { FolderLock } from '../folder/lock.ts';
 import { CHECKPOINT_FILE, SUMMARY_FILE } from '../folder/names.ts';
+import { createFolder } from '../folder/publish.ts';
 import { isRecord } from '../input/document.ts';
 import { readSource } from '../input/source.ts';
 import { formatJson } from '../json.ts';
@@ -54,25 +54,14 @@ export class BatchFolder<Description, Result> {
     return new BatchFolder(path, await FolderLock.acquire(path), kind);
   }
 
-  /** Starts anew. Earlier files of a batch, with these `outputs`, are moved aside. */
-  begin(description: Description, outputs: readonly string[]): Notice[] {
-    // The description goes first, so that at no moment it stands beside results that are not its own.
-    const earlier = [
-      ...KINDS.map(descriptionFile),
-      CHECKPOINT_FILE,
-      SUMMARY_FILE,
-      JOURNAL_FILE,
-      ...outputs,
-    ].filter((name) => existsSync(join(this.path, name)));
-    const number = moveAllAside(this.path, earlier);
+  /** Starts anew. Earlier outputs are moved aside, as is any file among these `outputs`. None may be one of the `inputs`. */
+  begin(description: Description, outputs: readonly string[], inputs: readonly string[] = []): Notice[] {
+    const own = [...KINDS.map(descriptionFile), CHECKPOINT_FILE, SUMMARY_FILE, JOURNAL_FILE, ...outputs];
+    const writes = (name: string): boolean => own.includes(name);
+    const notices = clearFolder(this.path, { writes, inputs, folders: outputs });
+    this.append('');
     this.describe(description);
-    if (earlier.length === 0) return [];
-    return [
-      {
-        level: 'notice',
-        text: `Moved the earlier files aside, such as ${join(this.path, backupName(earlier[0], number))}`,
-      },
-    ];
+    return notices;
   }
 
   describe(description: Description): void {
