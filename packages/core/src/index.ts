@@ -78,6 +78,7 @@ export {
   type EnsembleOutput,
   type EnsembleSummary,
   reducedEnergy,
+  type TermChange,
   type ThermodynamicState,
 } from './plugins/ensemble.ts';
 export type { MapProblem, MapSample, MapSolver, MapStep, SolverControl } from './plugins/map-solver.ts';

@@ -23,6 +23,7 @@ import { pairTable } from '@pomace/energy-pair-table';
 import { wangFrenkel } from '@pomace/energy-wang-frenkel';
 import { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
 import { canonical } from '@pomace/ensemble-canonical';
+import { hamiltonianExchange } from '@pomace/ensemble-hamiltonian-exchange';
 import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
 import { biasedGaussian } from '@pomace/move-biased-gaussian';
@@ -112,6 +113,7 @@ export const preset: readonly BuiltIn[] = [
   parallelTempering,
   simulatedTempering,
   wangLandau,
+  ...yielding(hamiltonianExchange),
   siteContact,
   segmentContact,
   distance,

@@ -2,6 +2,7 @@ import { InputError, type Notice, warningOf } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import type { System } from '../model/system.ts';
+import type { Layout } from '../output/layout.ts';
 import type { EnergyTerm } from '../plugins/energy-term.ts';
 import { boltzmannConstantOf } from '../plugins/units.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
@@ -22,14 +23,28 @@ export const TOO_MUCH_MEMORY = {
   cure: 'Raise frameEvery (op_deltat) or lower maxFrames.',
 };
 
-/** What the `key` of a job compares its runs with. `sampled` are the temperatures of the lanes. */
+type Lanes = Pick<Layout, 'lanes' | 'laneTemperatures' | 'potentials'>;
+
+/** No weight brings back a conformation that all states forbid, or hardly ever reach. */
+export function modelNotSampled(): InputError {
+  return new InputError(
+    'The targets are compared with the potential of the job, and no state of the ensemble samples it.',
+    {
+      path: 'ensemble',
+      cure: 'Let one state have the values that "energy" gives, and vary no option that is fitted. Restraints that aid sampling may differ.',
+    },
+  );
+}
+
+/** What the `key` of a job compares its runs with. */
 export function experimentOf(
   assembly: Assembly,
   terms: readonly Named<EnergyTerm>[],
   settings: ScoreSettings,
   key: 'fit' | 'score',
-  sampled: readonly number[] = [],
+  { laneTemperatures: sampled = [], potentials }: Lanes,
 ): Experiment {
+  if (potentials?.lanes.every(({ likeness }) => likeness === 'other')) throw modelNotSampled();
   const targets = new Targets(assembly, settings.targets, key);
   const temperature = settings.temperature ?? (new Set(sampled).size === 1 ? sampled[0] : undefined);
   if (temperature !== undefined)
@@ -38,6 +53,7 @@ export function experimentOf(
       temperature,
       boltzmannConstant: boltzmannConstantOf(assembly),
       aids: samplingAids(terms).map(({ name }) => name),
+      potentials: potentials?.lanes.length ?? 0,
     };
   throw new InputError('The key "temperature" is missing, and the ensemble has several.', {
     path: key,
@@ -60,11 +76,6 @@ function memoryOf(
   return ((lanes * (steps - wait)) / frameEvery) * (200 + 5 * encoder.take().length);
 }
 
-interface Lanes {
-  readonly replicas: number;
-  readonly laneTemperatures?: readonly number[];
-}
-
 function aidNotices({ aids }: Experiment): Notice[] {
   if (aids.length === 0) return [];
   const text =
@@ -80,6 +91,15 @@ export function checkTargets(
   terms: readonly Named<EnergyTerm>[],
   ensemble: Lanes,
 ): Notice[] {
+  if (ensemble.potentials && (job.fit ?? job.score)?.map) {
+    throw new InputError(
+      'The frames that are compared with a map cannot be reweighted from other potentials.',
+      {
+        path: 'ensemble',
+        cure: `Use the ensemble "canonical"${job.fit ? '' : ', or take "score" out'}.`,
+      },
+    );
+  }
   if (job.fit?.map)
     return checkMapFit(
       job,
@@ -89,8 +109,7 @@ export function checkTargets(
   if (job.fit) return checkFit(job, job.fit, assembly, terms, ensemble);
   if (!job.score) return [];
   try {
-    if (!job.score.map)
-      return aidNotices(experimentOf(assembly, terms, job.score, 'score', ensemble.laneTemperatures));
+    if (!job.score.map) return aidNotices(experimentOf(assembly, terms, job.score, 'score', ensemble));
     measuredMap(job.score.map, assembly.system, 'score');
     mapTemperature(job.score, terms, ensemble.laneTemperatures, 'score');
     return [];
@@ -111,10 +130,10 @@ function checkFit(
 ): Notice[] {
   const parameters = new Parameters(terms, fit.terms);
   const { names, fitted, spared } = parameters;
-  const experiment = experimentOf(assembly, terms, fit, 'fit', ensemble.laneTemperatures);
+  const experiment = experimentOf(assembly, terms, fit, 'fit', ensemble);
   const { targets, temperature } = experiment;
   assembly.create('optimizer', fit.optimizer, 'fit.optimizer');
-  checkLengths(job, fit, frameTimes(job, fit, job.steps, ensemble.replicas));
+  checkLengths(job, fit, frameTimes(job, fit, job.steps, ensemble.lanes));
   const held = targets.heldOut.length > 0 ? `, with ${targets.heldOut.length} more held out` : '';
   const others = spared.length > 0 ? ` Not fitted: ${spared.join(', ')}.` : '';
   const text =
@@ -123,7 +142,7 @@ function checkFit(
   // A start that may be tangled says little about the frames, and its observables need not be finite.
   const bytes = job.disentangle
     ? 0
-    : memoryOf(job, fit, new FrameEncoder(terms, targets, parameters), assembly.system, ensemble.replicas);
+    : memoryOf(job, fit, new FrameEncoder(terms, targets, parameters), assembly.system, ensemble.lanes);
   const heavy = remark({
     ...TOO_MUCH_MEMORY,
     text: `The frames of a run may take ${(bytes / 1e9).toFixed(1)} GB.`,

@@ -7,14 +7,16 @@ import {
 import { blame, InputError, type Notice, PluginError, warningOf } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
 import type { PluginEntry, ResolvedJob } from '../job/job.ts';
+import { changedPotential, changedTerms } from '../job/potentials.ts';
 import type { Conformation } from '../model/conformation.ts';
+import type { LanePotentials } from '../output/layout.ts';
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
 import type { FitProblem, Optimizer } from '../plugins/optimizer.ts';
 import type { Json } from '../plugins/options.ts';
 import { Random } from '../random.ts';
 import { type Plan, STREAM } from '../run/plan.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
-import { experimentOf, TOO_MUCH_MEMORY } from './check.ts';
+import { experimentOf, modelNotSampled, TOO_MUCH_MEMORY } from './check.ts';
 import { fittedJob } from './fitted-job.ts';
 import { FrameLog } from './frame-log.ts';
 import type { FramesState } from './frames.ts';
@@ -106,9 +108,9 @@ export class Fitter {
     this.model = this.initial = new FitModel(jobScope, fit, plan.job.energy);
     const { assembly, terms, parameters } = this.initial;
     this.values = Array.from(parameters.values);
-    this.experiment = experimentOf(assembly, terms, fit, 'fit', plan.layout.laneTemperatures);
+    this.experiment = experimentOf(assembly, terms, fit, 'fit', plan.layout);
     this.optimizer = assembly.create('optimizer', fit.optimizer, 'fit.optimizer');
-    this.log = new FrameLog(this.values.length, this.experiment.targets, this.experiment.aids.length > 0);
+    this.log = new FrameLog(this.values.length, this.experiment);
     this.includeStart = fit.includeStart;
   }
 
@@ -123,6 +125,10 @@ export class Fitter {
     const { start } = this.plan.system;
     const leaveOut = (text: string): void =>
       this.raise(remark({ code: 'start-left-out', text, cure: 'Turn includeStart off.' }), notify);
+    if (this.experiment.potentials > 0)
+      return leaveOut(
+        'The input conformation was drawn from none of the potentials, so it is left out of the frames.',
+      );
     const energy = this.model.total(start);
     if (energy === Infinity)
       return leaveOut('The input conformation has overlaps, so it is left out of the frames.');
@@ -230,7 +236,10 @@ export class Fitter {
     const { score, estimates, diagnostics: ofVerification = [] } = this.verification ?? {};
     const best = this.rounds[round];
     const measured = score ?? { ...best.sampled, targets };
-    const energy = this.initial.withoutAids(this.initial.entriesWith(parameters));
+    const entries = this.initial.entriesWith(parameters);
+    const energy = this.initial.withoutAids(entries);
+    // An ensemble that changes terms names them by their places, so its job must keep them all.
+    const aids = this.experiment.potentials > 0 ? this.initial.aids : [];
     const ended = nextRound(job, this.fit, this.rounds).ended ?? (run === job.runs - 1 ? 'runs' : undefined);
     const diagnostics = [
       ...ofVerification,
@@ -256,7 +265,13 @@ export class Fitter {
         ...(estimates && { estimates }),
       },
       targets: measured.targets,
-      job: fittedJob(job, { ...this.fit, temperature: this.experiment.temperature }, energy, best.steps),
+      job: fittedJob(
+        job,
+        { ...this.fit, temperature: this.experiment.temperature },
+        aids.length > 0 ? entries : energy,
+        best.steps,
+      ),
+      ...(aids.length > 0 && { aids }),
       ...(ended && { ended }),
       diagnostics,
       warnings: diagnostics.map(diagnosticText),
@@ -295,6 +310,11 @@ export class Fitter {
 
   private planOf(steps: number, energy: readonly PluginEntry[]): Plan {
     const { plan, fit } = this;
+    const isModel = ({ changes }: LanePotentials['lanes'][number]): boolean =>
+      changedTerms(energy, changedPotential(energy, changes, plan.registry)).every((term) =>
+        this.initial.aids.includes(term),
+      );
+    if (plan.layout.potentials?.lanes.some(isModel) === false) throw modelNotSampled();
     const times = frameTimes(plan.job, fit, steps, plan.layout.lanes);
     const job: ResolvedJob = { ...plan.job, steps, energy, fit: { ...fit, ...times } };
     return { ...plan, job };

@@ -32,15 +32,15 @@ export class FrameEncoder {
 
   /**
    * Adds a frame: step, energy, then the rows of features, of fitted targets and of those held out. If the job has
-   * sampling aids, a last row holds their energy.
+   * sampling aids, a further row holds their energy. Any cross energies come last.
    */
-  record(conformation: Conformation, step: number, energy: number): void {
+  record(conformation: Conformation, step: number, energy: number, crossEnergies?: readonly number[]): void {
     this.stream.push(step, energy);
     this.addFeatures(conformation);
     this.addObserved(conformation, step);
-    if (this.aids.length === 0) return;
     const aidEnergy = this.aids.reduce((sum, aid) => sum + termEnergy(aid, conformation).energy, 0);
-    encodeRow(this.stream, [0], [aidEnergy]);
+    if (this.aids.length > 0) encodeRow(this.stream, [0], [aidEnergy]);
+    if (crossEnergies) encodeRow(this.stream, [...crossEnergies.keys()], crossEnergies);
   }
 
   /** The frames since it was last asked, end to end. */
@@ -105,7 +105,7 @@ export function frameSourceOf(
   const encoder = new FrameEncoder(terms, targets, job.fit && new Parameters(terms, job.fit.terms));
   return {
     nextStep: (step) => nextFrame(job, step),
-    record: (conformation, step, energy) => encoder.record(conformation, step, energy),
+    record: encoder.record.bind(encoder),
     take: () => encoder.take(),
   };
 }

@@ -1,7 +1,7 @@
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
 import { Frames, type FramesState } from './frames.ts';
 import { Journal } from './journal.ts';
-import type { Targets } from './targets.ts';
+import type { Experiment } from './round-sample.ts';
 
 /** Gathers the frames of one run after another, and keeps them across checkpoints. */
 export class FrameLog {
@@ -10,8 +10,13 @@ export class FrameLog {
   private journal: Journal;
 
   /** The rows are those that a `FrameEncoder` records. */
-  constructor(parameters: number, { columns }: Targets, aided: boolean) {
-    this.columns = [parameters, ...columns, ...(aided ? [1] : [])];
+  constructor(parameters: number, { targets, aids, potentials }: Experiment) {
+    this.columns = [
+      parameters,
+      ...targets.columns,
+      ...(aids.length > 0 ? [1] : []),
+      ...(potentials > 0 ? [potentials + 1] : []),
+    ];
     this.frames = new Frames(this.columns);
     this.journal = new Journal(this.frames);
   }

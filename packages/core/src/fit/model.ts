@@ -14,6 +14,8 @@ export class FitModel {
   readonly energy: readonly PluginEntry[];
   readonly parameters: Parameters;
   readonly terms: readonly Named<EnergyTerm>[];
+  /** The places of the terms that only aid sampling. */
+  readonly aids: readonly number[];
   private readonly jobScope: Assembly;
   private readonly fit: ResolvedFit;
 
@@ -23,6 +25,7 @@ export class FitModel {
     this.fit = fit;
     this.energy = energy;
     this.terms = this.assembly.createAll('energy', energy, 'energy');
+    this.aids = [...energy.keys()].filter((index) => this.terms[index].product.samplingAid);
     this.parameters = new Parameters(this.terms, fit.terms);
   }
 
@@ -53,7 +56,7 @@ export class FitModel {
 
   /** Of the entries of these terms, those that make the model. */
   withoutAids(entries: readonly PluginEntry[]): PluginEntry[] {
-    return entries.filter((_, index) => !this.terms[index].product.samplingAid);
+    return entries.filter((_, index) => !this.aids.includes(index));
   }
 
   with(values: ArrayLike<number>): FitModel {

@@ -18,6 +18,8 @@ export interface Experiment {
   readonly boltzmannConstant: number;
   /** The names of the terms that only aid sampling. */
   readonly aids: readonly string[];
+  /** The number of lanes if their potentials differ, and otherwise 0. */
+  readonly potentials: number;
 }
 
 type Columns = Pick<FitProblem, 'targets' | 'sigmas'>;
@@ -64,7 +66,7 @@ export class RoundSample {
   /** `wanted` are the frames that may count, in the order of `Frames.order`. */
   constructor(
     frames: Frames,
-    { targets, temperature, boltzmannConstant, aids }: Experiment,
+    { targets, temperature, boltzmannConstant, aids, potentials }: Experiment,
     parameters: { readonly present: Float64Array; readonly initial: Float64Array } = NO_PARAMETERS,
     wanted = frames.order(),
   ) {
@@ -81,7 +83,7 @@ export class RoundSample {
     if (aids.length > 0) {
       const aidEnergies = aid.rowSums(Float64Array.of(1));
       aidEnergies.forEach((energy, frame) => (logWeights[frame] += energy / thermalEnergy));
-      const doubt = aidDiagnostic(aids, aidEnergies, logWeights);
+      const doubt = aidDiagnostic(aids, aidEnergies, logWeights, potentials > 0);
       if (doubt) diagnostics.push(doubt);
     }
     // The input conformation, at step 0, joins the first block.

@@ -25,14 +25,16 @@ export function tailShape(logWeights: Float64Array): number {
 
 /**
  * Reweighting takes an aid away only where the run has been. What the aid kept it from shows as a heavy tail of the
- * weights, or not at all if the energy of the aid never changed.
+ * weights, or not at all if the energy of the aid never changed. If lanes have `varied` it, the job's own aid may
+ * well be idle.
  */
 export function aidDiagnostic(
   names: readonly string[],
   aidEnergies: Float64Array,
   logWeights: Float64Array,
+  varied = false,
 ): Diagnostic | undefined {
-  const constant = aidEnergies.every((energy) => energy === aidEnergies[0]);
+  const constant = !varied && aidEnergies.every((energy) => energy === aidEnergies[0]);
   if (!constant && tailShape(logWeights) <= HEAVIEST_TAIL) return undefined;
   const sign = constant
     ? 'its energy was the same in every frame, so the run cannot tell what it holds back'

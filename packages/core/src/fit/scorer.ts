@@ -29,8 +29,8 @@ export class Scorer {
     const terms = assembly.createAll('energy', job.energy, 'energy');
     this.settings = scoreOfLane(job, settings, layout.lanes);
     try {
-      const experiment = experimentOf(assembly, terms, settings, 'score', layout.laneTemperatures);
-      this.measuring = { experiment, log: new FrameLog(0, experiment.targets, experiment.aids.length > 0) };
+      const experiment = experimentOf(assembly, terms, settings, 'score', layout);
+      this.measuring = { experiment, log: new FrameLog(0, experiment) };
     } catch (error) {
       if (!(error instanceof InputError && settings.optional)) throw error;
       const text = `The targets cannot be measured in this job, so there is no chi². ${error.problem}`;

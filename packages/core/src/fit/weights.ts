@@ -29,25 +29,42 @@ function statesOf(
   return { states: Array.from(indices.keys(), (state) => frames.states[state]), drawnFrom };
 }
 
+/** The energy of each chosen frame in the potential of a lane, or by default in the job's own. */
+function energiesIn(frames: Frames, chosen: Int32Array): (potential?: number) => Float64Array {
+  if (frames.states.every(({ potential }) => potential === undefined)) {
+    const energies = Float64Array.from(chosen, (frame) => frames.energies[frame]);
+    return () => energies;
+  }
+  const cross = frames.stores[frames.stores.length - 1].matrix();
+  const columns = Array.from({ length: cross.columns }, () => new Float64Array(chosen.length));
+  chosen.forEach((frame, at) =>
+    cross.forEachEntry(frame, (column, energy) => (columns[column][at] = energy)),
+  );
+  return (potential = cross.columns - 1) => columns[potential];
+}
+
 function solve(
   states: readonly ThermodynamicState[],
   drawnFrom: Int32Array,
-  energies: Float64Array,
+  energiesOf: (potential?: number) => Float64Array,
 ): Pick<Mbar, 'groups' | 'converged' | 'reweight'> {
-  if (states.some(({ bias }) => bias)) {
+  if (states.some(({ bias, potential }) => bias !== undefined || potential !== undefined)) {
     return mbar({
-      states: states.map((state) => (frame) => reducedEnergy(state, energies[frame])),
+      states: states.map((state) => {
+        const energies = energiesOf(state.potential);
+        return (frame) => reducedEnergy(state, energies[frame]);
+      }),
       drawnFrom,
     });
   }
   const temperatures = Float64Array.from(drawnFrom, (state) => states[state].temperature);
-  const solution = mbarOverTemperatures({ energies, temperatures });
+  const solution = mbarOverTemperatures({ energies: energiesOf(), temperatures });
   const stateAt = (rank: number): number =>
     states.findIndex(({ temperature }) => temperature === solution.temperatures[rank]);
   return { ...solution, groups: solution.groups.map((group) => group.map(stateAt)) };
 }
 
-/** Combines the frames of all temperatures and biases, by MBAR, into a sample of one temperature. */
+/** Combines the frames of all states, by MBAR, into a sample of the job's potential at one temperature. */
 export function weighFrames(
   frames: Frames,
   temperature: number,
@@ -58,11 +75,15 @@ export function weighFrames(
   const { states: sampled, drawnFrom } = statesOf(frames, chosen);
   const states = sampled.map((state) => inEnergyUnits(state, boltzmannConstant));
   const thermalEnergy = boltzmannConstant * temperature;
-  const energies = Float64Array.from(chosen, (frame) => frames.energies[frame]);
+  const energiesOf = energiesIn(frames, chosen);
+  const energies = energiesOf();
   if (states.length === 1) {
+    const own = energiesOf(states[0].potential);
     return {
       chosen,
-      logWeights: energies.map((energy) => reducedEnergy(states[0], energy) - energy / thermalEnergy),
+      logWeights: energies.map(
+        (energy, frame) => reducedEnergy(states[0], own[frame]) - energy / thermalEnergy,
+      ),
     };
   }
   const keepOnly = (kept: readonly number[], reason: string, cure: string): WeightedFrames => {
@@ -88,8 +109,17 @@ export function weighFrames(
       'Raise wait, so that the frames begin once the ensemble has settled.',
     );
   }
-  const solution = solve(states, drawnFrom, energies);
-  if (solution.groups.length > 1) {
+  const solution = solve(states, drawnFrom, energiesOf);
+  if (solution.groups.length > 1 && states[0].potential !== undefined) {
+    // No group can be preferred: the model may lie in several, as it does in umbrella windows.
+    warn(
+      fitDoubt({
+        code: 'no-overlap',
+        text: `The states fall into ${solution.groups.length} groups whose frames do not overlap, so the weights of the groups are arbitrary.`,
+        cure: 'Add states where few exchanges succeed.',
+      }),
+    );
+  } else if (solution.groups.length > 1) {
     const gap = (group: readonly number[]): number =>
       Math.min(...group.map((state) => Math.abs(1 / states[state].temperature - 1 / thermalEnergy)));
     const nearest = solution.groups.reduce((best, group) => (gap(group) < gap(best) ? group : best));

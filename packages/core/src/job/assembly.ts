@@ -10,8 +10,10 @@ import { TERM_FORCES } from '../plugins/services.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 import type { ScheduledMove } from '../sampling/sampler.ts';
 import type { PluginEntry } from './job.ts';
+import type { Potential } from './potentials.ts';
 import type { Registry } from './registry.ts';
 import { atPath } from './resolve.ts';
+import { scaledTerm } from './scaled-term.ts';
 import { Scope } from './scope.ts';
 
 /** No compiler has looked for these in a plugin that is written in JavaScript. */
@@ -29,6 +31,8 @@ export class Assembly {
   readonly notices: Notice[] = [];
   readonly units: ResolvedUnits | undefined;
   private readonly scope: Scope;
+  private readonly serviceUsers = new WeakSet<Named<unknown>>();
+  private serviceRequests = 0;
 
   private constructor(scope: Scope, units: ResolvedUnits | undefined) {
     this.scope = scope;
@@ -92,14 +96,26 @@ export class Assembly {
     path: string,
   ): Named<PluginProducts[Kind]>[] {
     const created = entries.map((entry, index) => this.create(kind, entry, `${path}[${index}]`));
-    if (kind !== 'energy') return created;
-    for (const { name, product } of created as Named<EnergyTerm>[])
-      this.scope.provide(TERM_FORCES, {
-        name,
-        gradient: product.gradient?.bind(product),
-        quadratic: product.quadratic,
-      });
+    if (kind === 'energy') this.provideForces(created as Named<EnergyTerm>[]);
     return created;
+  }
+
+  /** The terms of one lane, for its sampler. */
+  createPotential({ energy, scales }: Potential): Named<EnergyTerm>[] {
+    const terms = energy.map((entry, index) => {
+      const requests = this.serviceRequests;
+      const { name, product } = this.create('energy', entry, `energy[${index}]`);
+      const term = { name, product: scales[index] === 1 ? product : scaledTerm(product, scales[index]) };
+      if (this.serviceRequests > requests) this.serviceUsers.add(term);
+      return term;
+    });
+    this.provideForces(terms);
+    return terms;
+  }
+
+  /** Whether a term from `createPotential`, or a plugin among its options, has asked for a service. */
+  usesServices(term: Named<EnergyTerm>): boolean {
+    return this.serviceUsers.has(term);
   }
 
   createMoves(entries: readonly PluginEntry[]): ScheduledMove[] {
@@ -108,6 +124,15 @@ export class Assembly {
       product,
       every: entries[index].every as number,
     }));
+  }
+
+  private provideForces(terms: readonly Named<EnergyTerm>[]): void {
+    for (const { name, product } of terms)
+      this.scope.provide(TERM_FORCES, {
+        name,
+        gradient: product.gradient?.bind(product),
+        quadratic: product.quadratic,
+      });
   }
 
   /** `places` says where each plugin stands among the options of this one. */
@@ -126,7 +151,10 @@ export class Assembly {
         return this.create(kind, nested, place).product;
       },
       provide: (token, service) => scope.provide(token, service),
-      services: (token) => scope.services(token),
+      services: (token) => {
+        this.serviceRequests++;
+        return scope.services(token);
+      },
       notice: (text) => tell({ level: 'notice', text: `${plugin}: ${text}` }),
       warn: (text, details) => {
         const told = `${plugin}: ${text}`;

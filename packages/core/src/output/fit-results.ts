@@ -163,6 +163,8 @@ export interface FitSummary {
   readonly targets: readonly TargetResult[];
   /** The job with the fitted terms, no sampling aids, and `score` in place of `fit`: it samples the fitted potential. */
   readonly job: Job;
+  /** An ensemble that changes terms needs the sampling aids, so `job.energy` then keeps them, at these places. */
+  readonly aids?: readonly number[];
   /** Why the fit ended, once it has: at `stopBelow`, for lack of progress, or after its last run. */
   readonly ended?: 'threshold' | 'converged' | 'runs';
   /** What should make a user doubt the figures. */

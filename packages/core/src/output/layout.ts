@@ -1,3 +1,4 @@
+import type { PlacedChange } from '../job/potentials.ts';
 import type { EnsembleFile } from '../plugins/ensemble.ts';
 import type { Curve } from '../plugins/observable.ts';
 import type { ResultUnits } from './results.ts';
@@ -10,6 +11,20 @@ export interface CurveLayout extends Pick<Curve, 'name' | 'title' | 'logarithmic
   readonly keys?: readonly string[];
   /** The labels of what is derived from the same means. */
   readonly derived: readonly string[];
+}
+
+/** How the potentials of the lanes differ. Each lane is then one state, and has the number of that state. */
+export interface LanePotentials {
+  /** Of the job's terms. One that repeats gains `#2`, `#3`, … */
+  readonly names: readonly string[];
+  readonly lanes: readonly {
+    readonly changes: readonly PlacedChange[];
+    /** Whether its potential is that of the job, or differs only in terms that aid sampling. */
+    readonly likeness: 'same' | 'but-for-aids' | 'other';
+  }[];
+  /** The terms whose energy may differ between the lanes, and whether any of them uses the services of another. */
+  readonly varying: readonly number[];
+  readonly coupled: boolean;
 }
 
 /** The shape of a job's results. */
@@ -36,6 +51,8 @@ export interface Layout {
   readonly lanes: number;
   /** Present if each lane keeps one temperature. */
   readonly laneTemperatures?: readonly number[];
+  /** Present if the lanes have different potentials. Their samples then cannot be pooled by temperature. */
+  readonly potentials?: LanePotentials;
   readonly files: readonly EnsembleFile[];
   /** Present if the job states real units. */
   readonly units?: ResultUnits;

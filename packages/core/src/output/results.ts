@@ -7,6 +7,8 @@ import type { ResolvedUnits } from '../plugins/units.ts';
 /** The widths that suit one temperature, by move; 0 for a move that has none. */
 export interface TunedWidths {
   readonly temperature: number;
+  /** If the lanes have different potentials, each has widths of its own. */
+  readonly lane?: number;
   readonly widths: readonly number[];
 }
 
@@ -27,6 +29,8 @@ export interface Sample extends Place {
   readonly terms: readonly number[];
   /** All numbers of all observables, in the order of the job, then those that its terms record. */
   readonly observables: readonly number[];
+  /** If the lanes have different potentials: the energy in that of each lane, and last in the job's own. */
+  readonly crossEnergies?: readonly number[];
   /** Above 0 only while `disentangle` is at work. Such a sample belongs to no equilibrium. */
   readonly overlaps: number;
 }
@@ -57,6 +61,8 @@ export interface Precision {
   readonly error: number;
   readonly wanted: number;
   readonly temperature?: number;
+  /** If the lanes have different potentials. */
+  readonly lane?: number;
 }
 
 export interface MoveSummary {

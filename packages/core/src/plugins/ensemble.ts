@@ -25,6 +25,18 @@ export interface EnergyBias {
 export interface ThermodynamicState {
   readonly temperature: number;
   readonly bias?: EnergyBias;
+  /** Set by the engine under `Ensemble.lanePotentials`: the lane whose potential gives E. */
+  readonly potential?: number;
+}
+
+/** How the potential of a lane differs from that of the job in one term. */
+export interface TermChange {
+  /** Its index in the job's `energy`, or the name of its plugin. A name that repeats gains `#2`, `#3`, … */
+  readonly term: number | string;
+  /** They take the place of the job's. A key with dots, such as `pairs.0.depth`, reaches into an option. */
+  readonly options?: Readonly<Record<string, Json>>;
+  /** A factor, of 0 or more, for the energy of the term. What the term forbids stays forbidden. */
+  readonly scale?: number;
 }
 
 /** Minus the logarithm of the weight that a state gives to an energy. The samples of a job with `units` need its k_B. */
@@ -87,6 +99,11 @@ export interface Ensemble extends Stateful {
   laneOf?(replica: number): number;
   /** The temperature of each lane, if each lane samples one plain canonical distribution throughout. */
   readonly laneTemperatures?: readonly number[];
+  /**
+   * By lane, the changes that make its potential out of the job's. It needs `laneTemperatures`. Each lane then has
+   * means of its own, and `update` is given the energy of each replica in each lane.
+   */
+  readonly lanePotentials?: readonly (readonly TermChange[])[];
   /** For lanes that change temperature: those at which the summary gives means. Biased samples are reweighted to each. */
   ladder?(): readonly number[];
   /** Temperatures, from high to low, that span those a replica will visit. The warm-up tunes the moves at each; by default at the `ladder`. */
@@ -95,7 +112,8 @@ export interface Ensemble extends Stateful {
   nextUpdate?(step: number): number;
   /**
    * Called after the moves and the output of a step, unless it is the run's last. `energies` is by replica. So are
-   * `overlaps`, which are given only while a replica has some: its energy then belongs to no equilibrium.
+   * `overlaps`, which are given only while a replica has some: its energy then belongs to no equilibrium. Under
+   * `lanePotentials`, `crossEnergies[replica][lane]` is the energy that a replica would have in a lane, or Infinity.
    */
   update?(
     step: number,
@@ -103,6 +121,7 @@ export interface Ensemble extends Stateful {
     random: Random,
     output: EnsembleOutput,
     overlaps?: readonly number[],
+    crossEnergies?: readonly (readonly number[])[],
   ): void;
   /**
    * The doubts that stand at a step, such as too few round trips. It must change nothing. It is asked at the end of

@@ -1,7 +1,7 @@
 import { blame } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
-import type { Conformation } from '../model/conformation.ts';
+import { Conformation } from '../model/conformation.ts';
 import type { TunedWidths } from '../output/results.ts';
 import type { Stateful } from '../plugins/context.ts';
 import type { EnergyTerm } from '../plugins/energy-term.ts';
@@ -10,6 +10,7 @@ import { boltzmannConstantOf, inEnergyUnits } from '../plugins/units.ts';
 import { Random } from '../random.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 import { Sampler, type ScheduledMove } from '../sampling/sampler.ts';
+import type { CrossEnergies } from './cross-energies.ts';
 import { ObservableSet } from './observable-set.ts';
 import type { AdvanceRequest, LoadRequest, ReplicaState, Report } from './shard.ts';
 import { WarmUp, widthsAt } from './warm-up.ts';
@@ -18,7 +19,7 @@ import { WarmUp, widthsAt } from './warm-up.ts';
 export interface FrameSource {
   /** The first step after `step` at which it wants a frame. */
   nextStep(step: number): number;
-  record(conformation: Conformation, step: number, energy: number): void;
+  record(conformation: Conformation, step: number, energy: number, crossEnergies?: readonly number[]): void;
   /** The frames since it was last asked, end to end. */
   take(): number[];
 }
@@ -53,6 +54,9 @@ export class Replica {
   private readonly moves: readonly ScheduledMove[];
   private readonly widths: readonly TunedWidths[];
   private readonly warmUp: WarmUp | undefined;
+  private readonly cross: CrossEnergies | undefined;
+  /** The cross energies that were last asked for, as long as they hold. */
+  private knownCross: number[] | undefined;
   private samples: number[] = [];
   private entries: number[] = [];
 
@@ -62,15 +66,26 @@ export class Replica {
     index: number,
     state: ReplicaState,
     frameSourceOf: FrameSourceFactory,
+    cross?: CrossEnergies,
   ) {
-    const { job, step } = request;
-    const terms = assembly.createAll('energy', job.energy, 'energy');
+    const { job, step, potentials } = request;
+    const terms = potentials
+      ? assembly.createPotential(potentials.lanes[index])
+      : assembly.createAll('energy', job.energy, 'energy');
     const moves = assembly.createMoves(job.moves);
     this.index = index;
     this.job = job;
     this.stateful = [...terms, ...moves];
-    this.observables = new ObservableSet(assembly, job, terms);
-    this.frames = frameSourceOf(assembly, job, terms);
+    // What is measured must mean the same in all lanes, so it is defined by the job's own terms.
+    const measuring = potentials ? assembly.child() : assembly;
+    const ofJob = potentials
+      ? measuring
+          .createAll('energy', job.energy, 'energy')
+          .map((term, at) => (potentials.varying.includes(at) ? term : terms[at]))
+      : terms;
+    this.observables = new ObservableSet(measuring, job, ofJob);
+    this.frames = frameSourceOf(measuring, job, ofJob);
+    this.cross = cross;
     state.plugins.forEach((saved, at) => blamed(this.stateful[at], (product) => product.restore?.(saved)));
     this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
     this.sampler.warmingUp = request.warmUp !== undefined;
@@ -78,17 +93,23 @@ export class Replica {
     this.sampler.load(state.conformation, step);
     this.sampler.hamiltonian.drifts.set(state.drifts);
     this.moves = moves;
-    this.widths = request.widths;
+    this.widths = request.widths.filter(({ lane = index }) => lane === index);
     this.warmUp =
       request.warmUp &&
       new WarmUp(this.sampler, moves, request.warmUp[index], job.tune, boltzmannConstantOf(job));
   }
 
-  advance({ until, states }: AdvanceRequest): void {
+  advance({ until, states, arrivals }: AdvanceRequest): void {
     const { sampler, job } = this;
     if (this.warmUp) return this.warmUp.advance(until);
+    const arrival = arrivals?.find(({ index }) => index === this.index);
+    if (arrival) {
+      sampler.load(Conformation.from(arrival.conformation), sampler.step);
+      this.knownCross = undefined;
+    }
     this.adopt(states[this.index]);
     while (sampler.step < until) {
+      this.knownCross = undefined;
       const refreshAt = nextMultiple(sampler.step, job.refreshEvery);
       const sampleAt = nextMultiple(sampler.step, job.output.energyEvery);
       const frameAt = this.frames?.nextStep(sampler.step) ?? Infinity;
@@ -96,7 +117,12 @@ export class Replica {
       if (sampler.step === refreshAt) sampler.refresh();
       if (sampler.step === sampleAt) this.sample();
       if (sampler.step === frameAt && sampler.hamiltonian.overlaps === 0) {
-        this.frames?.record(sampler.conformation, sampler.step, sampler.hamiltonian.total);
+        this.frames?.record(
+          sampler.conformation,
+          sampler.step,
+          sampler.hamiltonian.total,
+          this.crossEnergies(),
+        );
       }
       // This last refresh only measures the drift. It follows the sample, so that a longer run has the same one.
       if (sampler.step === job.steps && sampler.step !== refreshAt) sampler.refresh();
@@ -109,6 +135,7 @@ export class Replica {
     samples.push(sampler.step, hamiltonian.total, hamiltonian.overlaps);
     for (const energy of hamiltonian.energies) samples.push(energy);
     this.observables.measure(sampler.conformation, sampler.step, samples, this.entries);
+    if (this.cross) samples.push(...(this.crossEnergies() ?? []));
   }
 
   report(capture: boolean): Report {
@@ -125,7 +152,14 @@ export class Replica {
     const { total: energy, overlaps } = sampler.hamiltonian;
     const state = capture ? this.capture() : undefined;
     const frames = this.frames?.take();
-    return { replica: this.index, energy, overlaps, samples, entries, frames, attempted, accepted, state };
+    const crossEnergies = capture ? this.crossEnergies() : undefined;
+    const replica = this.index;
+    return { replica, energy, overlaps, samples, entries, frames, attempted, accepted, state, crossEnergies };
+  }
+
+  private crossEnergies(): number[] | undefined {
+    const { conformation, hamiltonian } = this.sampler;
+    return (this.knownCross ??= this.cross?.of(conformation, this.index, hamiltonian.total));
   }
 
   private adopt(state: ThermodynamicState): void {
@@ -146,7 +180,9 @@ export class Replica {
       random: random.save(),
       plugins: this.stateful.map((plugin) => blamed(plugin, (product) => product.save?.() ?? null)),
       drifts: Array.from(hamiltonian.drifts),
-      ...(this.warmUp && { tuned: this.warmUp.found }),
+      ...(this.warmUp && {
+        tuned: this.warmUp.found.map((row) => (this.cross ? { ...row, lane: this.index } : row)),
+      }),
     };
   }
 }

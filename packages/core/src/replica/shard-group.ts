@@ -1,9 +1,16 @@
-import type { LoadRequest, ReplicaState, Report, Shard } from './shard.ts';
+import type { AdvanceRequest, LoadRequest, ReplicaState, Report, Shard } from './shard.ts';
 
-type Answer = Report[] | Promise<Report[]>;
+/** It is a promise only if it must be waited for. */
+export type Answer = Report[] | Promise<Report[]>;
 
-/** The shards that host the replicas of a run. Answers are promises only if they must be waited for. */
-export class ShardGroup {
+/** Where the replicas of a run are. */
+export interface ReplicaHosts {
+  load(request: Omit<LoadRequest, 'replicas'>, states: readonly ReplicaState[]): Answer;
+  advance(request: AdvanceRequest): Answer;
+}
+
+/** The shards that host the replicas of a run. */
+export class ShardGroup implements ReplicaHosts {
   private readonly shards: readonly Shard[];
 
   constructor(shards: readonly Shard[], replicas: number) {
@@ -18,7 +25,18 @@ export class ShardGroup {
     );
   }
 
-  ask(question: (shard: Shard, at: number) => Answer): Answer {
+  advance(request: AdvanceRequest): Answer {
+    const { arrivals } = request;
+    return this.ask((shard, at) =>
+      shard.advance(
+        arrivals
+          ? { ...request, arrivals: arrivals.filter(({ index }) => index % this.shards.length === at) }
+          : request,
+      ),
+    );
+  }
+
+  private ask(question: (shard: Shard, at: number) => Answer): Answer {
     if (this.shards.length === 1) return question(this.shards[0], 0);
     // Each question is put at once; `async` only turns a throw into a rejection, so that none goes unhandled.
     const answers = this.shards.map(async (shard, at) => question(shard, at));

@@ -1,5 +1,7 @@
 import type { ResolvedJob } from '../job/job.ts';
+import type { Potential } from '../job/potentials.ts';
 import type { ConformationData } from '../model/conformation.ts';
+import type { LanePotentials } from '../output/layout.ts';
 import type { TunedWidths } from '../output/results.ts';
 import type { ThermodynamicState } from '../plugins/ensemble.ts';
 import type { Json } from '../plugins/options.ts';
@@ -16,6 +18,11 @@ export interface ReplicaState {
   readonly tuned?: readonly TunedWidths[];
 }
 
+/** Those of the lanes, if they differ. What a shard hosts is then a lane, whose conformation may be replaced. */
+export interface HostedPotentials extends Pick<LanePotentials, 'varying' | 'coupled'> {
+  readonly lanes: readonly Potential[];
+}
+
 export interface LoadRequest {
   readonly job: ResolvedJob;
   readonly step: number;
@@ -26,6 +33,7 @@ export interface LoadRequest {
   readonly widths: readonly TunedWidths[];
   /** Makes the next `job.tune` steps a warm-up, at these temperatures for each replica of the ensemble. */
   readonly warmUp?: readonly (readonly number[])[];
+  readonly potentials?: HostedPotentials;
 }
 
 export interface AdvanceRequest {
@@ -35,13 +43,18 @@ export interface AdvanceRequest {
   readonly states: readonly ThermodynamicState[];
   /** Add each replica's state to its report. */
   readonly capture: boolean;
+  /** The conformations that lanes go on from, in place of their own. */
+  readonly arrivals?: readonly {
+    readonly index: number;
+    readonly conformation: ReplicaState['conformation'];
+  }[];
 }
 
 export interface Report {
   readonly replica: number;
   readonly energy: number;
   readonly overlaps: number;
-  /** The samples since the last report, end to end: step, energy, overlaps, each term, each observable. */
+  /** The samples since the last report, end to end: step, energy, overlaps, each term, each observable, any cross energies. */
   readonly samples: readonly number[];
   /** For each of those samples and each table, as an `ObservableSet` records them. */
   readonly entries: readonly number[];
@@ -51,6 +64,8 @@ export interface Report {
   readonly attempted: readonly number[];
   readonly accepted: readonly number[];
   readonly state?: ReplicaState;
+  /** With the state, if the lanes have different potentials: the energy in each, and last in the job's own. */
+  readonly crossEnergies?: readonly number[];
 }
 
 /** Hosts some replicas, on this thread or elsewhere. Requests and reports are plain data. */

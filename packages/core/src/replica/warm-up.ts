@@ -92,8 +92,10 @@ export class WarmUp {
   }
 }
 
-/** One row for each temperature. Replicas that shared one contribute to a geometric mean. */
+/** One row for each temperature, or for each lane if their potentials differ. Replicas that shared one contribute to a geometric mean. */
 export function mergeWidths(found: readonly TunedWidths[]): TunedWidths[] {
+  if (found.some(({ lane }) => lane !== undefined))
+    return found.toSorted((a, b) => Number(a.lane) - Number(b.lane));
   return [...new Set(found.map(({ temperature }) => temperature))].map((temperature) => {
     const rows = found.filter((row) => row.temperature === temperature);
     const mean = (move: number): number =>

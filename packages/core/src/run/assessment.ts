@@ -53,7 +53,7 @@ export function planUntil(job: ResolvedJob, layout: Layout): { aims: Aim[]; noti
   return {
     aims,
     notices: told(
-      `"until" cannot find a transition with this ensemble, which is no ladder of 2 to 200 temperatures. ${outcome}`,
+      `"until" cannot find a transition with this ensemble, which is no ladder of 2 to 200 temperatures${layout.potentials ? ' with one potential' : ''}. ${outcome}`,
     ),
   };
 }
@@ -114,7 +114,7 @@ export class Assessment {
       ...ofEnsemble,
       ...findings.diagnostics,
       ...(layout.terms.some(({ column }) => column !== false) ? checkConstantEnergy(findings.estimates) : []),
-      ...compareRuns(this.earlierRuns ?? [], figures.combined ?? figures.averages),
+      ...compareRuns(this.earlierRuns ?? [], figures, layout.potentials !== undefined),
       ...(stopping?.diagnostics ?? []),
     ];
     const byText = new Map(all.map((diagnostic) => [diagnosticText(diagnostic), diagnostic]));

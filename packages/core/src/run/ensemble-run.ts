@@ -1,6 +1,7 @@
 import { type Diagnostic, type DiagnosticDetails, diagnosticOf } from '@pomace/analysis/diagnostic';
 import { type Notice, warningOf } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
+import { changedPotential, inState } from '../job/potentials.ts';
 import { Conformation } from '../model/conformation.ts';
 import type { EnsembleOutput } from '../plugins/ensemble.ts';
 import { Random } from '../random.ts';
@@ -8,15 +9,18 @@ import type { EnsembleScheduler } from './ensemble-scheduler.ts';
 import type { FrameRecorder } from './frame-recorder.ts';
 import type { RunCheckpoint, RunListener } from './listener.ts';
 import { schedulerOf, type Plan, STREAM } from './plan.ts';
-import type { Frame, LaneStatus, MeanTables, RunSummary, TunedWidths } from '../output/results.ts';
-import type { ReplicaState, Report, Shard } from '../replica/shard.ts';
+import type { Frame, LaneStatus, MeanTables, RunSummary, Sample, TunedWidths } from '../output/results.ts';
+import type { HostedPotentials, ReplicaState, Report, Shard } from '../replica/shard.ts';
 import { readEntries } from '../replica/observable-set.ts';
-import { ShardGroup } from '../replica/shard-group.ts';
+import { LaneHosts } from '../replica/lane-hosts.ts';
+import { type ReplicaHosts, ShardGroup } from '../replica/shard-group.ts';
 import { mergeWidths } from '../replica/warm-up.ts';
 import { checkMechanics, unbentChains } from './run-checks.ts';
 import { Assessment } from './assessment.ts';
 import type { EarlierRuns } from '../statistics/earlier-runs.ts';
 import type { LaneAccumulator } from '../statistics/lane-accumulator.ts';
+
+type Writable<Record> = { -readonly [Key in keyof Record]: Record[Key] };
 
 /** What sets one run of a job apart from the others. */
 export interface RunSetup {
@@ -29,6 +33,15 @@ export interface RunSetup {
   readonly earlierRuns?: EarlierRuns;
 }
 
+/** They are made anew for each run, since a fit changes the terms of the job. */
+function potentialsOf({ job, layout: { potentials }, registry }: Plan): HostedPotentials | undefined {
+  if (!potentials) return undefined;
+  const lanes = potentials.lanes.map(({ changes }, lane) =>
+    inState(lane, () => changedPotential(job.energy, changes, registry)),
+  );
+  return { lanes, varying: potentials.varying, coupled: potentials.coupled };
+}
+
 /** One run of a job: its ensemble, the replicas in their shards, and the statistics of its lanes. */
 export class EnsembleRun {
   readonly index: number;
@@ -38,7 +51,8 @@ export class EnsembleRun {
   readonly assessment: Assessment;
   private readonly scope: Assembly;
   private readonly recorder: FrameRecorder | undefined;
-  private readonly shards: ShardGroup;
+  private readonly shards: ReplicaHosts;
+  private readonly potentials: HostedPotentials | undefined;
   private readonly listener: RunListener;
   private readonly accumulators: readonly LaneAccumulator[];
   private widths: readonly TunedWidths[] = [];
@@ -56,7 +70,9 @@ export class EnsembleRun {
     this.recorder = recorder;
     this.index = index;
     this.scheduler = schedulerOf(this.scope, plan.job, index, saved?.ensemble);
-    this.shards = new ShardGroup(shards, this.scheduler.replicas);
+    this.potentials = potentialsOf(plan);
+    const group = new ShardGroup(shards, this.scheduler.replicas);
+    this.shards = this.potentials ? new LaneHosts(group, this.scheduler.lanes) : group;
     this.listener = listener;
     this.assessment = new Assessment(plan, this.scheduler, saved ?? { earlierRuns });
     this.accumulators = this.assessment.statistics.accumulators;
@@ -81,8 +97,9 @@ export class EnsembleRun {
     if (job.tune === 0 || !layout.tunable) return;
     const { states } = this.scheduler;
     const advance = async (until: number, capture = false): Promise<Report[]> =>
-      this.shards.ask((shard) => shard.advance({ until, states, capture }));
-    const request = { job, step: 0, sample: false, widths: [], warmUp: this.scheduler.warmUpTemperatures() };
+      this.shards.advance({ until, states, capture });
+    const warmUp = this.scheduler.warmUpTemperatures();
+    const request = { job, step: 0, sample: false, widths: [], warmUp, potentials: this.potentials };
     await this.shards.load(request, this.initialStates(conformations, STREAM.warmUp));
     await pace(job.tune, advance);
     const reports = (await advance(job.tune, true)).sort((a, b) => a.replica - b.replica);
@@ -103,9 +120,11 @@ export class EnsembleRun {
 
   /** Brings every replica to a step. It returns a promise only if it must wait, since updates can be frequent. */
   advance(until: number, capture: boolean): Promise<void> | undefined {
+    // Lanes with different potentials trade conformations, so an update needs them.
+    capture ||= this.potentials !== undefined && until === this.scheduler.nextUpdate;
     const request = { until, states: this.scheduler.states, capture };
     this.step = until;
-    const answer = this.shards.ask((shard) => shard.advance(request));
+    const answer = this.shards.advance(request);
     return Array.isArray(answer) ? void this.absorb(answer) : answer.then((reports) => this.absorb(reports));
   }
 
@@ -115,10 +134,14 @@ export class EnsembleRun {
   }
 
   update(): Promise<void> | undefined {
+    // A run that has just been restored has no states yet.
+    if (this.potentials && !this.reports[0].state)
+      return Promise.resolve(this.capture()).then(() => this.update());
     const energies = this.reports.map(({ energy }) => energy);
     const tangled = this.reports.some(({ overlaps }) => overlaps > 0);
     const overlaps = tangled ? this.reports.map((report) => report.overlaps) : undefined;
-    this.scheduler.update(this.step, energies, this.output, overlaps);
+    const cross = this.potentials && this.reports.map(({ crossEnergies = [] }) => crossEnergies);
+    this.scheduler.update(this.step, energies, this.output, overlaps, cross);
     if (!this.outboxNeedsCapture) return void this.emptyOutbox();
     return Promise.resolve(this.capture()).then(() => this.emptyOutbox());
   }
@@ -219,14 +242,15 @@ export class EnsembleRun {
   }
 
   private async load(states: readonly ReplicaState[], sample: boolean): Promise<void> {
-    const { plan, step, widths } = this;
-    this.absorb(await this.shards.load({ job: plan.job, step, sample, widths }, states));
+    const { plan, step, widths, potentials } = this;
+    this.absorb(await this.shards.load({ job: plan.job, step, sample, widths, potentials }, states));
   }
 
   private absorb(reports: readonly Report[]): void {
     const { scheduler, index: run } = this;
     const { terms, observables } = this.plan.layout;
-    const width = 3 + terms.length + observables.length;
+    const measured = 3 + terms.length + observables.length;
+    const width = measured + (this.potentials ? scheduler.replicas + 1 : 0);
     for (const report of reports) {
       const { replica, samples, entries } = report;
       const lane = scheduler.lanes[replica];
@@ -235,7 +259,7 @@ export class EnsembleRun {
       if (report.frames) this.recorder?.add(replica, scheduler.states[replica], report.frames);
       const nextUnlogged = readEntries(entries, this.plan.tables.size, this.plan.averaged.length);
       for (let at = 0; at < samples.length; at += width) {
-        const sample = {
+        const sample: Writable<Sample> = {
           run,
           step: samples[at],
           lane,
@@ -244,8 +268,9 @@ export class EnsembleRun {
           energy: samples[at + 1],
           overlaps: samples[at + 2],
           terms: samples.slice(at + 3, at + 3 + terms.length),
-          observables: samples.slice(at + 3 + terms.length, at + width),
+          observables: samples.slice(at + 3 + terms.length, at + measured),
         };
+        if (width > measured) sample.crossEnergies = samples.slice(at + measured, at + width);
         this.assessment.statistics.add(sample, nextUnlogged());
         this.listener.sample?.(sample);
       }

@@ -6,6 +6,7 @@ import type {
   EnsembleFile,
   EnsembleOutput,
   EnsembleSummary,
+  TermChange,
   ThermodynamicState,
 } from '../plugins/ensemble.ts';
 import type { Json } from '../plugins/options.ts';
@@ -13,6 +14,8 @@ import type { Random } from '../random.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 
 const MAX_REPLICAS = 10_000;
+/** Each sample has an energy in each of them, and the cost of MBAR grows as the square of their number. */
+const MAX_POTENTIALS = 200;
 
 export interface SchedulerState {
   readonly plugin: Json;
@@ -25,6 +28,7 @@ export class EnsembleScheduler {
   readonly replicas: number;
   readonly files: readonly EnsembleFile[];
   readonly laneTemperatures: readonly number[] | undefined;
+  readonly lanePotentials: readonly (readonly TermChange[])[] | undefined;
   readonly convertsUnits: boolean;
   /** By replica. Their biases are in the job's unit of energy. */
   readonly states: ThermodynamicState[] = [];
@@ -52,6 +56,16 @@ export class EnsembleScheduler {
     this.laneTemperatures = product.laneTemperatures;
     if (!(Number.isInteger(this.replicas) && this.replicas >= 1 && this.replicas <= MAX_REPLICAS)) {
       throw new PluginError(name, `asks for ${this.replicas} replicas; there can be 1 to ${MAX_REPLICAS}.`);
+    }
+    this.lanePotentials = product.lanePotentials;
+    if (this.lanePotentials) {
+      if (!(this.laneTemperatures && this.lanePotentials.length === this.replicas))
+        throw new PluginError(
+          name,
+          'must give laneTemperatures, and one of its lanePotentials for each replica.',
+        );
+      if (this.replicas > MAX_POTENTIALS)
+        throw new PluginError(name, `asks for ${this.replicas} potentials; there can be ${MAX_POTENTIALS}.`);
     }
     this.taken = new Uint8Array(this.replicas);
     this.guarded(() => {
@@ -85,11 +99,15 @@ export class EnsembleScheduler {
     energies: readonly number[],
     output: EnsembleOutput,
     overlaps?: readonly number[],
+    crossEnergies?: readonly (readonly number[])[],
   ): void {
     const { boltzmannConstant } = this;
     this.guarded(() => {
       const given = boltzmannConstant === 1 ? energies : energies.map((energy) => energy / boltzmannConstant);
-      this.ensemble.update?.(step, given, this.random, output, overlaps);
+      const cross = crossEnergies?.map((row) =>
+        row.slice(0, this.replicas).map((energy) => energy / boltzmannConstant),
+      );
+      this.ensemble.update?.(step, given, this.random, output, overlaps, cross);
       this.schedule(step);
       this.read();
     });
@@ -155,7 +173,8 @@ export class EnsembleScheduler {
         throw new PluginError(this.name, `gives replica ${replica} a state that its laneTemperatures deny.`);
       }
       taken[lane] = 1;
-      this.states[replica] = bias ? { temperature, bias: this.inJobUnits(bias) } : { temperature };
+      if (bias) this.states[replica] = { temperature, bias: this.inJobUnits(bias) };
+      else this.states[replica] = this.lanePotentials ? { temperature, potential: lane } : { temperature };
       this.lanes[replica] = lane;
     }
   }

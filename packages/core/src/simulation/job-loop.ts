@@ -86,7 +86,7 @@ class JobLoop {
       const summary = saved?.ended
         ? withDiagnostics(saved.ended)
         : (scorer?.conclude(run.finish()) ?? run.finish());
-      if (!fitter) earlierRuns = withRun(earlierRuns ?? [], summary.combined ?? summary.averages);
+      if (!fitter) earlierRuns = withRun(earlierRuns ?? [], summary, plan.layout.potentials !== undefined);
       if (this.options.keepSummaries ?? true) history.finished.push(summary);
       loop.reportProgress(run);
       history.steps += run.step;

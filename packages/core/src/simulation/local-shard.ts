@@ -3,6 +3,7 @@ import { Assembly } from '../job/assembly.ts';
 import type { Registry } from '../job/registry.ts';
 import { systemOf } from '../job/space.ts';
 import type { System } from '../model/system.ts';
+import { CrossEnergies } from '../replica/cross-energies.ts';
 import { Replica } from '../replica/replica.ts';
 import type { AdvanceRequest, LoadRequest, Report, Shard } from '../replica/shard.ts';
 
@@ -26,8 +27,9 @@ export class LocalShard implements Shard {
     this.system ??= systemOf(system, energy, this.registry);
     this.jobScope ??= Assembly.of(this.system, this.registry, units);
     const scope = (this.runScope = this.jobScope.child('run'));
+    const cross = request.potentials && new CrossEnergies(scope, energy, request.potentials);
     this.replicas = request.replicas.map(
-      ({ index, state }) => new Replica(scope.child(), request, index, state, frameSourceOf),
+      ({ index, state }) => new Replica(scope.child(), request, index, state, frameSourceOf, cross),
     );
     return this.replicas.map((replica) => {
       if (request.sample) replica.sample();

@@ -15,6 +15,7 @@ import { type Plan, schedulerOf } from '../run/plan.ts';
 import { checkStart } from '../sampling/hamiltonian.ts';
 import { Probe } from '../sampling/probe.ts';
 import { unreachable } from '../sampling/reach.ts';
+import { planPotentials } from './plan-potentials.ts';
 
 function distinct(names: readonly string[]): string[] {
   const seen = new Map<string, number>();
@@ -31,9 +32,12 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
   const moves = assembly.createMoves(job.moves);
   const observables = new ObservableSet(assembly, job, terms);
   const scheduler = schedulerOf(assembly, job, 0);
-  const { replicas, laneTemperatures, files } = scheduler;
+  const { replicas, laneTemperatures, lanePotentials, files } = scheduler;
   const overlaps = checkStart(system, terms, job.disentangle);
-  const fitting = checkTargets(job, assembly, terms, { replicas, laneTemperatures });
+  const ofJob = { terms, names: distinct(terms.map(({ name }) => name)) };
+  const { potentials, notices: ofPotentials = [] } =
+    (lanePotentials && planPotentials(assembly, job, ofJob, lanePotentials, laneTemperatures ?? [])) ?? {};
+  const fitting = checkTargets(job, assembly, terms, { lanes: replicas, laneTemperatures, potentials });
 
   const names = distinct(moves.map(({ name }) => name));
   const inapplicable = moves.flatMap(({ product }, index) =>
@@ -47,6 +51,7 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
   }
   const notices = [
     ...assembly.notices,
+    ...ofPotentials,
     ...fitting,
     ...complaints.map((text) =>
       warningOf({ code: 'move-inapplicable', text, cure: 'Leave it out.', undermines: { quantities: [] } }),
@@ -92,6 +97,7 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
     tunable: moves.some(({ product }) => product.tunable && !product.inapplicable),
     lanes: replicas,
     laneTemperatures,
+    ...(potentials && { potentials }),
     files,
     ...(assembly.units && {
       units: { ...assembly.units, observables: unitsByName(observables.units, named) },
@@ -99,7 +105,8 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
     ...(assembly.units && !scheduler.convertsUnits && { filesInKelvin: true }),
     ...(physicalTemperatures.length > 0 && { physicalTemperatures }),
   };
-  notices.push(...unitNotices(job, layout, scheduler.warmUpTemperatures().flat()));
+  // Lanes with potentials of their own have each been held against their own terms.
+  notices.push(...unitNotices(job, layout, potentials ? [] : scheduler.warmUpTemperatures().flat()));
   const until = planUntil(job, layout);
   return {
     job,

@@ -34,6 +34,8 @@ export interface Series {
   readonly energies: number[];
   /** By label. */
   readonly observables: Readonly<Record<string, number[]>>;
+  /** If the lanes have different potentials: by sample, the energy in that of each lane, and last in the job's own. */
+  readonly crossEnergies?: (readonly number[])[];
 }
 
 export interface LaneResult extends LaneStatus {
@@ -88,7 +90,7 @@ export class ResultCollector implements Listener {
   }
 
   runStarted(): void {
-    const { lanes, observables, files } = this.plan.layout;
+    const { lanes, observables, files, potentials } = this.plan.layout;
     const empty = <Item>(names: readonly string[]): Record<string, Item[]> =>
       Object.fromEntries(names.map((name) => [name, []]));
     this.series = Array.from({ length: lanes }, () => ({
@@ -96,6 +98,7 @@ export class ResultCollector implements Listener {
       temperatures: [],
       energies: [],
       observables: empty(observables),
+      ...(potentials && { crossEnergies: [] }),
     }));
     this.tables = empty(files.filter(({ kind }) => kind !== 'conformations').map(({ name }) => name));
     this.conformations = empty(files.filter(({ kind }) => kind === 'conformations').map(({ name }) => name));
@@ -108,6 +111,7 @@ export class ResultCollector implements Listener {
     series.steps.push(sample.step);
     series.temperatures.push(sample.state.temperature);
     series.energies.push(sample.energy);
+    series.crossEnergies?.push(sample.crossEnergies ?? []);
     this.plan.layout.observables.forEach((label, index) =>
       series.observables[label].push(sample.observables[index]),
     );
@@ -149,9 +153,9 @@ export class ResultCollector implements Listener {
   }
 
   fitEnded(summary: FitSummary): void {
-    const energy = (summary.job.energy ?? []).map((entry) =>
-      configuredOf(this.plan.registry, 'energy', entry),
-    );
+    const energy = (summary.job.energy ?? [])
+      .filter((_, term) => !summary.aids?.includes(term))
+      .map((entry) => configuredOf(this.plan.registry, 'energy', entry));
     this.fit = { ...summary, energy };
   }
 

@@ -38,6 +38,8 @@ export interface Evidence {
 export interface TemperatureEstimate {
   readonly averages: CombinedAverages;
   readonly walkers: number;
+  /** If the lanes have different potentials, each has an estimate of its own. */
+  readonly lane?: number;
   /** For the energy, then each observable, then each derived quantity. It costs more than the means. */
   evidence(comparisons: number): Evidence[];
 }

@@ -9,21 +9,23 @@ import { checkSamples, judgeEstimates } from './sample-checks.ts';
 import type { Findings } from './stopping-rule.ts';
 import { LaneAccumulator, type AccumulatorState } from './lane-accumulator.ts';
 import type { TemperatureSumsState, Unlogged } from './temperature-sums.ts';
+import { WalkerHistories, type WalkerHistoriesState } from './walker-histories.ts';
 
 export interface StatisticsState {
-  /** By lane. */
   /** By lane. Checkpoints store them under this name. */
   readonly tallies: readonly AccumulatorState[];
   /** If the run spans temperatures. */
   readonly energies?: EnergyRecordState;
+  /** If its lanes have different potentials. */
+  readonly walkers?: WalkerHistoriesState;
 }
 
 /** The codes of the doubts that the sums of all samples settle better than the thinned energies can. */
 const FROM_SUMS = ['not-equilibrated', 'constant-energy', 'halves-disagree', 'few-independent-energies'];
 
-/** Whether the ensemble can sample more than one temperature, so that there may be a transition to find. */
-export function spansTemperatures({ lanes, laneTemperatures }: Layout): boolean {
-  return lanes <= MOST_LANES && (!laneTemperatures || new Set(laneTemperatures).size > 1);
+/** Whether the ensemble can sample one potential at several temperatures, so that there may be a transition to find. */
+export function spansTemperatures({ lanes, laneTemperatures, potentials }: Layout): boolean {
+  return !potentials && lanes <= MOST_LANES && (!laneTemperatures || new Set(laneTemperatures).size > 1);
 }
 
 /** Gathers the samples of a run in bounded memory, and says at any step what they show. */
@@ -34,6 +36,7 @@ export class RunStatistics {
   private readonly sets: readonly AveragedSet[];
   private readonly temperaturesOf: (lane: number) => readonly number[];
   private readonly record: EnergyRecord | undefined;
+  private readonly histories: WalkerHistories | undefined;
 
   /** With `recordEvery`, the steps between samples, it also keeps the energies that MBAR needs. */
   constructor(
@@ -52,15 +55,18 @@ export class RunStatistics {
     );
     if (recordEvery > 0 && spansTemperatures(layout))
       this.record = new EnergyRecord(lanes, recordEvery, saved?.energies);
+    if (layout.potentials) this.histories = new WalkerHistories(lanes, saved?.walkers);
   }
 
   add(sample: Sample, unlogged: Unlogged): void {
     this.accumulators[sample.lane].add(sample, unlogged, () => this.temperaturesOf(sample.lane));
     this.record?.add(sample);
+    this.histories?.add(sample);
   }
 
   findings(): Findings {
     const { observables: labels, derived = [], laneTemperatures } = this.layout;
+    if (this.histories) return this.findingsByLane(this.histories);
     const found = [...this.byTemperature()].flatMap(
       ([temperature, sums]) => estimateAt(temperature, sums, labels, this.sets) ?? [],
     );
@@ -75,6 +81,8 @@ export class RunStatistics {
 
   /** The figures of the summary. */
   results({ estimates, reweighted }: Findings): Pick<RunSummary, 'averages' | 'combined' | 'transition'> {
+    if (this.histories)
+      return { averages: estimates.map(({ lane, averages }) => ({ lane: lane as number, ...averages })) };
     const shared = estimates.some(({ walkers }) => walkers > 1);
     const all = this.byTemperature();
     const averages = this.accumulators.flatMap((accumulator, lane) =>
@@ -97,7 +105,22 @@ export class RunStatistics {
     return {
       tallies: this.accumulators.map((accumulator) => accumulator.save()),
       ...(this.record && { energies: this.record.state }),
+      ...(this.histories && { walkers: this.histories.save() }),
     };
+  }
+
+  /** Lanes with different potentials are never pooled, whatever their temperatures. */
+  private findingsByLane(histories: WalkerHistories): Findings {
+    const { observables: labels, derived = [] } = this.layout;
+    const found = this.accumulators.flatMap((accumulator, lane) =>
+      accumulator.sumsAt(this.temperaturesOf(lane)).flatMap(([temperature, sums]) => {
+        const estimate = estimateAt(temperature, [sums], labels, this.sets);
+        return estimate ? { ...estimate, lane } : [];
+      }),
+    );
+    const estimates = judgeEstimates(found, [...labels, ...derived]);
+    const diagnostics = [...histories.diagnose(labels), ...checkSamples(estimates, true)];
+    return { estimates, reweighted: undefined, diagnostics };
   }
 
   private byTemperature(): Map<number, TemperatureSumsState[]> {

@@ -10,14 +10,14 @@ export interface JudgedEstimate extends Omit<TemperatureEstimate, 'evidence'> {
   readonly evidence: ReadonlyMap<string, Evidence>;
 }
 
-/** By ascending temperature. */
+/** By ascending temperature, or by lane. */
 export function judgeEstimates(
   estimates: readonly TemperatureEstimate[],
   labels: readonly string[],
 ): JudgedEstimate[] {
   const names = [ENERGY, ...labels];
   return estimates
-    .toSorted((a, b) => a.averages.temperature - b.averages.temperature)
+    .toSorted((a, b) => (a.lane ?? a.averages.temperature) - (b.lane ?? b.averages.temperature))
     .map((estimate) => ({
       ...estimate,
       evidence: new Map(
@@ -37,6 +37,13 @@ interface Failure {
   readonly undermines: NonNullable<Diagnostic['undermines']>;
 }
 
+/** Quantities in a sentence. */
+export function subjectOf(names: readonly string[]): string {
+  const shown = names.slice(0, NAMED_QUANTITIES).map((name) => (name === ENERGY ? 'the energy' : name));
+  const more = names.length - shown.length;
+  return shown.join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
 type Check = (evidence: Evidence, name: string, estimate: JudgedEstimate) => boolean;
 
 function failures(judged: readonly JudgedEstimate[], fails: Check): Failure[] {
@@ -50,21 +57,21 @@ function failures(judged: readonly JudgedEstimate[], fails: Check): Failure[] {
     if (to === from) continue;
     const entries = failing.slice(from, to).flat();
     const names = [...new Set(entries.map(([name]) => name))];
-    const shown = names.slice(0, NAMED_QUANTITIES).map((name) => (name === ENERGY ? 'the energy' : name));
-    const more = names.length - shown.length;
+    const [first, last] = [judged[from].lane, judged[to - 1].lane];
+    const states = first === last ? `state ${first}` : `states ${first} to ${last}`;
     // A curve through the temperatures is in doubt until halfway to the next sound one.
     const edges = [from, to].map(
       (at) => ((temperatures[at - 1] ?? temperatures[at]) + (temperatures[at] ?? temperatures[at - 1])) / 2,
     );
     found.push({
-      place: listTemperatures(temperatures.slice(from, to)),
-      subject: shown.join(', ') + (more > 0 ? ` and ${more} more` : ''),
+      place: first === undefined ? listTemperatures(temperatures.slice(from, to)) : states,
+      subject: subjectOf(names),
       several: names.length > 1,
       evidence: entries.map(([, each]) => each),
       undermines: {
         // What the energy has not settled, no observable has.
         ...(!names.includes(ENERGY) && { quantities: names }),
-        ...(to - from < judged.length && { temperatures: spanOf(edges) }),
+        ...(to - from < judged.length && first === undefined && { temperatures: spanOf(edges) }),
       },
     });
   }
@@ -129,5 +136,7 @@ export function checkSamples(judged: readonly JudgedEstimate[], exchanging: bool
 /** For a job whose energy could change. */
 export function checkConstantEnergy(judged: readonly JudgedEstimate[]): Diagnostic[] {
   const frozen = judged.filter((each) => each.averages.samples >= FEW_SAMPLES && energyOf(each).constant);
+  // One state may well have no energy, as when a term is scaled by 0.
+  if (frozen.length < judged.length && judged[0].lane !== undefined) return [];
   return frozen.length > 0 ? [constantEnergy(frozen.map(({ averages }) => averages.temperature))] : [];
 }

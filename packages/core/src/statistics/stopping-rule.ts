@@ -63,10 +63,13 @@ function estimatesOf(
     const found = reweighted?.transition?.temperature;
     return found ? [[precision(found.mean, found.standardError), reweighted.independent]] : [];
   }
-  return estimates.map(({ averages: { temperature, energy, observables }, evidence }) => {
+  return estimates.map(({ averages: { temperature, energy, observables }, evidence, lane }) => {
     const { mean, standardError } = name === ENERGY ? energy : observables[name];
     const { constant = true, independent = 0 } = evidence.get(name) ?? {};
-    return [{ ...precision(mean, standardError), temperature }, constant ? 0 : independent];
+    return [
+      { ...precision(mean, standardError), temperature, ...(lane !== undefined && { lane }) },
+      constant ? 0 : independent,
+    ];
   });
 }
 
@@ -84,8 +87,10 @@ function judge(aim: Aim, findings: Findings, ofEnsemble: readonly Diagnostic[]):
   const excess = ([{ error, wanted }]: [Precision, number]): number =>
     error === 0 ? 0 : error / wanted || Infinity;
   const [precision] = all.reduce((worst, each) => (excess(each) > excess(worst) ? each : worst));
-  const at = ({ temperature }: Precision): string =>
-    temperature === undefined || all.length === 1 ? '' : ` at ${listTemperatures([temperature])}`;
+  const at = ({ temperature, lane }: Precision): string => {
+    if (lane !== undefined) return ` at state ${lane}`;
+    return temperature === undefined || all.length === 1 ? '' : ` at ${listTemperatures([temperature])}`;
+  };
   const [weakest, independent] = all.reduce((worst, each) => (each[1] < worst[1] ? each : worst));
   const doubts = undermining(
     [...ofEnsemble, ...findings.diagnostics],

@@ -116,6 +116,7 @@ export {
   type SystemSpec,
   TERM_FORCES,
   type TermForces,
+  type TermChange,
   type ThermodynamicState,
   type Token,
   type Trial,

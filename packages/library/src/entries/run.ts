@@ -99,6 +99,7 @@ export { wangFrenkel } from '@pomace/energy-wang-frenkel';
 export { angleWindow, bondWindow, dihedralWindow } from '@pomace/energy-windows';
 export { adaptiveTempering } from '@pomace/ensemble-adaptive-tempering';
 export { canonical } from '@pomace/ensemble-canonical';
+export { hamiltonianExchange } from '@pomace/ensemble-hamiltonian-exchange';
 export { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 export { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
 export { wangLandau } from '@pomace/ensemble-wang-landau';

@@ -35,13 +35,13 @@ export class FitFiles {
       this.store.write(this.names.parameters.name(), parametersTable(estimates, summary.job.units));
   }
 
-  private writeFitted({ run, chiSquared, verification, job, targets, rounds }: FitSummary): void {
+  private writeFitted({ run, chiSquared, verification, job, aids, targets, rounds }: FitSummary): void {
     const { names, store } = this;
     const measured =
       `The potential that run ${run} of the fit sampled, with chi2 ${chiSquared.toPrecision(6)}` +
       (verification ? ' in a further sample.' : '.');
-    if (!rounds[0].sampled.sets)
-      store.write(names.fittedPotential.name(), potentialText(job.energy ?? [], measured));
+    const energy = (job.energy ?? []).filter((_, term) => !aids?.includes(term));
+    if (!rounds[0].sampled.sets) store.write(names.fittedPotential.name(), potentialText(energy, measured));
     store.write(names.fittedTargets.name(), targetsTable(targets, job.units));
     store.write(names.fittedJob.name(), `${formatJson(job)}\n`);
   }

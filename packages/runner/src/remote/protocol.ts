@@ -74,7 +74,7 @@ export function packAdvance(
   hosted: readonly number[],
   numbers: Float64Array,
 ): number {
-  if (request.capture) return -1;
+  if (request.capture || request.arrivals) return -1;
   let at = 0;
   let last: EnergyBias | undefined;
   numbers[at++] = request.until;
@@ -147,7 +147,7 @@ export function unpackReports(numbers: Float64Array, length: number): Report[] {
       attempted: list(),
       accepted: list(),
       state: undefined,
-    } satisfies Required<Omit<Report, 'state'>> & Report);
+    } satisfies Required<Omit<Report, 'state' | 'crossEnergies'>> & Report);
   }
   return reports;
 }
