@@ -244,6 +244,9 @@ importers:
       '@pomace/ensemble-canonical':
         specifier: workspace:^
         version: link:../../plugins/ensemble-canonical
+      '@pomace/ensemble-hamiltonian-exchange':
+        specifier: workspace:^
+        version: link:../../plugins/ensemble-hamiltonian-exchange
       '@pomace/ensemble-parallel-tempering':
         specifier: workspace:^
         version: link:../../plugins/ensemble-parallel-tempering
@@ -683,7 +686,24 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/ensemble-hamiltonian-exchange:
+    dependencies:
+      '@pomace/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/ensemble-parallel-tempering:
+    dependencies:
+      '@pomace/analysis':
+        specifier: workspace:^
+        version: link:../../packages/analysis
     devDependencies:
       '@pomace/core':
         specifier: workspace:^

@@ -102,6 +102,19 @@ export const ENSEMBLES = {
   },
 };
 
+/** A Hamiltonian exchange for `smallJob`, whose first state is the job as it stands. */
+export const EXCHANGE = {
+  ensemble: {
+    plugin: 'hamiltonian-exchange',
+    temperature: [1, 1.1, 1.2],
+    vary: [
+      { term: 'square-well', scale: [1, 0.7, 0.3] },
+      { term: 'square-well', option: 'hardCore', values: [0.7, 0.6, 0.5] },
+    ],
+    exchangeEvery: 50,
+  },
+};
+
 export const smallJob = (changes: object = {}) => ({
   system: zigzag(8),
   energy: [{ plugin: 'square-well', hardCore: 0.7, defaultWell: { depth: -1, width: 1.7 } }],

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { launchers } from '../../../tools/launchers.js';
 import { launchOf } from '../../runner/src/mpi/launcher.ts';
-import { BUNDLE, contents, ENSEMBLES, jobText, launch, read, scratch, start } from './command.ts';
+import { BUNDLE, contents, ENSEMBLES, EXCHANGE, jobText, launch, read, scratch, start } from './command.ts';
 
 const FIT = {
   ensemble: { plugin: 'canonical', temperature: 1, walkers: 3 },
@@ -67,6 +67,7 @@ for (const { name, command } of launchers) {
       ['parallel tempering', 1, ENSEMBLES.parallel],
       ['parallel tempering', 2, ENSEMBLES.parallel],
       ['parallel tempering', 3, ENSEMBLES.parallel],
+      ['Hamiltonian exchange', 2, EXCHANGE],
       ['a fit', 2, FIT],
       ['fewer replicas than ranks', 3, ENSEMBLES.canonical],
     ])('gives the bytes of threads for %s on %d ranks, and one summary', async (_, count, changes) => {

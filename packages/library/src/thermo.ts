@@ -1,10 +1,17 @@
 // The analysis is imported on demand, so that a program which only simulates starts quickly.
 import { InputError } from '@pomace/core';
-import type { ProfileRequest, ProfileResults, ThermoAnalysis, ThermoRequest } from '@pomace/results/thermo';
+import type {
+  ProfileRequest,
+  ProfileResults,
+  StateEstimates,
+  StatesResults,
+  ThermoAnalysis,
+  ThermoRequest,
+} from '@pomace/results/thermo';
 import { type Notify, writeOutputs } from './outputs.ts';
 import { preset } from './preset.ts';
 
-export type { ProfileResults, ThermoAnalysis };
+export type { ProfileResults, StateEstimates, StatesResults, ThermoAnalysis };
 
 /** The flags of `pomace thermo`. */
 export interface ThermoOptions extends ThermoRequest {
@@ -45,6 +52,23 @@ export async function analyseThermodynamics(
   const { analysis, files, inputs } = await answerThermo(input, request, onNotice);
   writeOutputs(files, inputs, onNotice);
   return analysis;
+}
+
+/** The flags of `pomace thermo` for the folder of a Hamiltonian exchange. */
+export type StatesOptions = Pick<ThermoOptions, 'run' | 'observables' | 'onNotice'>;
+
+/** The free energy and the averages of each state of a Hamiltonian exchange, by MBAR from the samples of all. */
+export async function analyseStates(
+  folder: string,
+  { onNotice = ignore, ...request }: StatesOptions = {},
+): Promise<StatesResults> {
+  const { answerStates } = await import('@pomace/results/thermo');
+  return answerStates(folder, request, onNotice);
+}
+
+/** Whether an input of `pomace thermo` is one for `analyseStates`. */
+export async function hasStates(input: string): Promise<boolean> {
+  return (await import('@pomace/results/thermo')).hasStates(input);
 }
 
 /** The free energy along an observable, from one output folder or from those of umbrella windows. */

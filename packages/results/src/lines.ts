@@ -74,8 +74,8 @@ export function forEachRow(file: string, kind: string, width: number, visit: (ro
       throw new InputError(`The file does not begin with "${header}".`, { file, line, cure: AS_WRITTEN });
     if (text.startsWith('#')) comment = text;
     if (text === '' || text.startsWith('#')) return;
-    // A figure that the data leave open is written as NaN or Infinity, but an energy never is.
-    const open = kind === 'table' || kind === 'means' || kind === 'observables';
+    // A figure that the data leave open is written as NaN or Infinity, but a lane's own energy never is.
+    const open = ['table', 'means', 'observables', 'cross-energies'].includes(kind);
     const numbers = text
       .split(/\s+/, width)
       .map(

@@ -27,6 +27,7 @@ export { registryOfJob, registryOfRun } from './plugins/registries.ts';
 export { describeRun, readRunEnergies, type RunEnergies, type RunEnergiesOptions } from './run-energies.ts';
 export { withError } from './means-text.ts';
 export { chooseObservables } from './observable-choice.ts';
+export { stateColumns, stateValue } from './state-columns.ts';
 export { noticeText, summaryText } from './summary.ts';
 export { serveShard, workerModules } from './threads/serve.ts';
 export { checkOutputNames } from './folder/begin.ts';

@@ -4,6 +4,7 @@ import type { Plan } from '@pomace/core/host';
 import { doubtsAbout } from './doubts.ts';
 import { fixed } from './folder/tables.ts';
 import { chooseObservables } from './observable-choice.ts';
+import { stateColumns, stateValue } from './state-columns.ts';
 import { perKelvin, unitAfter, withUnit } from './units-text.ts';
 
 /** More observables than this are left to `summary.json`. */
@@ -59,7 +60,11 @@ function meanLines({ layout }: Plan, { averages, combined, until }: RunSummary, 
   const aims = until?.quantities.map(({ name }) => name);
   const all = [...layout.observables, ...(layout.derived ?? [])];
   const labels = chooseObservables(all, SHOWN_OBSERVABLES, aims);
-  const rows = (combined ?? averages).map(({ temperature, energy, observables, ...counts }) => [
+  const varied = stateColumns(layout);
+  const stateCells = (lane: number): string[] =>
+    layout.potentials ? [String(lane), ...varied.map(({ values }) => stateValue(values[lane]))] : [];
+  const rows = (combined ?? averages).map(({ temperature, energy, observables, ...counts }, row) => [
+    ...stateCells(averages[row].lane),
     brief(temperature),
     marks.figure(energy, 'energy', temperature),
     ...labels.map((label) => marks.figure(observables[label], label, temperature)),
@@ -67,6 +72,7 @@ function meanLines({ layout }: Plan, { averages, combined, until }: RunSummary, 
   ]);
   const { units } = layout;
   const headings = [
+    ...(layout.potentials ? ['state', ...varied.map(({ name }) => name)] : []),
     withUnit('T', units?.temperature),
     withUnit('<E>', units?.energy),
     ...labels.map((label) => withUnit(label, units?.observables[label])),
@@ -92,8 +98,9 @@ function precisionLines({ job }: Plan, { until, units }: RunSummary, marks: Mark
   if (!until) return [];
   const unitOf = (name: string): string | undefined =>
     name === 'energy' ? units?.energy : name === TRANSITION ? units?.temperature : units?.observables[name];
-  const rows = until.quantities.map(({ name, value, error, wanted, temperature }) => [
+  const rows = until.quantities.map(({ name, value, error, wanted, temperature, lane }) => [
     withUnit(name, unitOf(name)) +
+      (lane === undefined ? '' : ` in state ${lane}`) +
       (temperature === undefined ? '' : ` at T = ${brief(temperature)}${unitAfter(units?.temperature)}`),
     marks.figure({ mean: value, standardError: error }, name, name === TRANSITION ? value : temperature),
     String(Number(wanted.toPrecision(3))),

@@ -174,6 +174,15 @@ export async function readRunEnergies(
   options: RunEnergiesOptions = {},
 ): Promise<RunEnergies[]> {
   const { job, layout } = describeRun(folder);
+  if (layout.potentials) {
+    throw new InputError(
+      'The lanes of this run have different potentials, so their energies are no series of one system.',
+      {
+        file: folder,
+        cure: 'Analyse it by itself: with "pomace thermo FOLDER", or in a program with analyseStates or analyseProfile.',
+      },
+    );
+  }
   const { energy, states, observables, biases } = folderNames(job, layout, layout.structureExtension);
   const columns = new Map(
     options.observables?.map((label) => [label, 1 + layout.observables.indexOf(label)]),

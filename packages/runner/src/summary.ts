@@ -19,23 +19,26 @@ function acceptanceLines({ layout }: Plan, lanes: readonly LaneStatus[]): string
     ]);
     return alignColumns([['move', 'acceptance', 'accepted', 'attempted'], ...rows]);
   }
-  const temperatures = layout.laneTemperatures;
+  const temperatures = layout.potentials ? undefined : layout.laneTemperatures;
   const rows = lanes.map(({ moves }, lane) => [
     brief(temperatures?.[lane] ?? lane),
     ...moves.map(percentage),
   ]);
-  return alignColumns([[temperatures ? 'T' : 'lane', ...layout.moves], ...rows]);
+  return alignColumns([
+    [temperatures ? 'T' : layout.potentials ? 'state' : 'lane', ...layout.moves],
+    ...rows,
+  ]);
 }
 
 function widthLines({ layout, job }: Plan, tuned: RunSummary['tuned']): string[] {
   if (tuned.length === 0) return [];
-  const rows = tuned.map(({ temperature, widths }) => [
-    brief(temperature),
+  const rows = tuned.map(({ temperature, lane, widths }) => [
+    brief(lane ?? temperature),
     ...widths.map((width) => (width > 0 ? brief(width) : '-')),
   ]);
   return [
     `Widths, tuned in a warm-up of ${job.tune} steps:`,
-    ...alignColumns([['T', ...layout.moves], ...rows]),
+    ...alignColumns([[layout.potentials ? 'state' : 'T', ...layout.moves], ...rows]),
   ];
 }
 

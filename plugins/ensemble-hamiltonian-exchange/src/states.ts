@@ -54,7 +54,10 @@ export interface State {
 }
 
 /** A range is rounded, so that its values read well and its ends are those that were given. */
-function listOf<Item>(given: readonly Item[] | Static<typeof range>, path: string): readonly (Item | number)[] {
+function listOf<Item>(
+  given: readonly Item[] | Static<typeof range>,
+  path: string,
+): readonly (Item | number)[] {
   if (!('count' in given)) return given;
   const { from, to, count, spacing } = given;
   if (spacing === 'geometric' && !(from * to > 0)) {
@@ -100,7 +103,10 @@ export function statesOf({ temperature, vary }: Static<Type.TObject<typeof state
     throw new InputError('All temperatures must be above 0.', { path: 'temperature' });
   vary.forEach(({ term, option }, at) => {
     if (vary.findIndex((other) => other.term === term && other.option === option) === at) return;
-    throw new InputError('An earlier item varies the same thing.', { path: `vary[${at}]`, cure: 'Keep one of them.' });
+    throw new InputError('An earlier item varies the same thing.', {
+      path: `vary[${at}]`,
+      cure: 'Keep one of them.',
+    });
   });
   return temperatures.map((each, state) => ({
     temperature: each,

@@ -30,7 +30,12 @@ export type ExchangeState = {
 export type ExchangeGap = Record<'lower' | 'upper' | 'attempted' | 'accepted', number>;
 
 /** The logarithm of the Metropolis ratio for two walkers to trade their lanes. The first is on the lower rung. */
-export type SwapRule = (lowerWalker: number, upperWalker: number, lowerLane: number, upperLane: number) => number;
+export type SwapRule = (
+  lowerWalker: number,
+  upperWalker: number,
+  lowerLane: number,
+  upperLane: number,
+) => number;
 
 const copyOf = (state: ExchangeState): ExchangeState => JSON.parse(JSON.stringify(state)) as ExchangeState;
 
@@ -99,7 +104,11 @@ export class ExchangeLadder {
   }
 
   /** How well the walkers have mixed. `marks` are what the rungs go by. */
-  mixing(marks: readonly number[]): { gaps: ExchangeGap[]; roundTrips: number; roundTripsByWalker: number[] } {
+  mixing(marks: readonly number[]): {
+    gaps: ExchangeGap[];
+    roundTrips: number;
+    roundTripsByWalker: number[];
+  } {
     const { attempted, accepted, roundTrips } = this.state;
     return {
       gaps: attempted.map((count, gap) => ({

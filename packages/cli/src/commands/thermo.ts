@@ -1,7 +1,19 @@
 import { type Diagnostic, InputError } from '@pomace/core';
 import { warningOf } from '@pomace/core/host';
-import { analyseProfile, analyseThermodynamics, type ThermoOptions } from '@pomace/library/thermo';
-import { jsonText, profileTable, thermodynamicsTable, transitionText } from '@pomace/results/thermo/tables';
+import {
+  analyseProfile,
+  analyseStates,
+  analyseThermodynamics,
+  hasStates,
+  type ThermoOptions,
+} from '@pomace/library/thermo';
+import {
+  jsonText,
+  profileTable,
+  statesTable,
+  thermodynamicsTable,
+  transitionText,
+} from '@pomace/results/thermo/tables';
 import { type Command, Option } from 'commander';
 import { positive, printNotice, wholeNumber } from './inputs.ts';
 import { enforceStrict, strictOption } from './strict.ts';
@@ -9,6 +21,7 @@ import { enforceStrict, strictOption } from './strict.ts';
 interface ThermoFlags extends Omit<ThermoOptions, 'observables' | 'onNotice'> {
   readonly observable?: readonly string[];
   readonly profile?: string | true;
+  readonly state?: number;
   readonly json?: boolean;
   readonly strict?: boolean;
 }
@@ -46,6 +59,11 @@ export function addThermoCommand(program: Command): void {
       positive('--bin-width'),
     )
     .option('--run <R>', 'use only this run of the folder', wholeNumber('--run', 0))
+    .option(
+      '--state <N>',
+      'take the profile in the potential of this state of a Hamiltonian exchange',
+      wholeNumber('--state', 0),
+    )
     .option('--json', 'print everything as JSON')
     .addOption(strictOption())
     .action(thermo);
@@ -74,7 +92,31 @@ async function printProfile(inputs: readonly string[], options: ThermoFlags): Pr
   return profile.diagnostics;
 }
 
+async function printStates(folder: string, options: ThermoFlags): Promise<readonly Diagnostic[]> {
+  const odd = (['from', 'to', 'points', 'at', 'density', 'binWidth'] as const).find(
+    (key) => options[key] !== undefined,
+  );
+  if (odd)
+    throw new InputError(
+      `--${odd.replace('W', '-w')} does not apply to a run whose lanes have different potentials.`,
+      {
+        file: folder,
+        cure: 'Leave it out for a table of the states, or ask for a --profile.',
+      },
+    );
+  const results = await analyseStates(folder, {
+    ...options,
+    observables: options.observable,
+    onNotice: printNotice,
+  });
+  process.stdout.write(options.json ? jsonText(results) : statesTable(results));
+  return results.diagnostics;
+}
+
 async function printThermodynamics(input: string, options: ThermoFlags): Promise<readonly Diagnostic[]> {
+  if (options.state !== undefined)
+    throw new InputError('--state applies only to a profile.', { cure: 'Add --profile, or leave it out.' });
+  if (await hasStates(input)) return printStates(input, options);
   // A table has only the observables that are asked for, and JSON has some unasked.
   const observables = options.observable ?? (options.json ? undefined : []);
   const { tableFile, densityOfStates, ...results } = await analyseThermodynamics(input, {

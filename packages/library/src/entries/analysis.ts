@@ -62,9 +62,13 @@ export {
 export { type ReportOptions, writeReport, type WrittenReport } from '../report.ts';
 export {
   analyseProfile,
+  analyseStates,
   analyseThermodynamics,
   type FolderProfileOptions,
   type ProfileResults,
+  type StateEstimates,
+  type StatesOptions,
+  type StatesResults,
   type ThermoAnalysis,
   type ThermoOptions,
 } from '../thermo.ts';

@@ -27,6 +27,11 @@ export function objectionTo({ path, job, system, layout }: RunFolder): InputErro
       'The system is not one chain of beads.',
       'Give a sample of a model from "pomace contacts".',
     );
+  if (layout.potentials)
+    return refusal(
+      'The frames were taken in different potentials.',
+      'Sample with the canonical ensemble of fitted.json.',
+    );
   const temperatures = new Set([
     ...(layout.laneTemperatures ?? []),
     ...[job.score?.temperature ?? []].flat(),

@@ -19,6 +19,7 @@ import { highlightsOf, meanBlocks, passSamples, precisionBlocks } from './outcom
 import { provenanceBlocks } from './provenance.ts';
 import type { RunFolder } from './run-folder.ts';
 import { acceptanceBlocks, cutOf, energyHistograms, energyTrace, observableBlocks } from './sampling.ts';
+import { stateParts } from './states.ts';
 import { structureBlocks } from './structure.ts';
 import { passRoundTrips, temperingBlocks } from './tempering.ts';
 import { thermodynamicsBlocks } from './thermodynamics.ts';
@@ -83,7 +84,11 @@ function factsOf(
     ['Ensemble', clipped(job.ensemble.plugin, 60)],
     [temperatures.length > 1 ? 'Temperatures' : 'Temperature', range && notation.after(range, 'temperature')],
     ['Temperatures', walked && notation.after(walked.map((each) => brief(each)).join(' to '), 'temperature')],
-    ['Walkers', layout.lanes > Math.max(1, temperatures.length) ? count(layout.lanes) : undefined],
+    ['States', layout.potentials && count(layout.lanes)],
+    [
+      'Walkers',
+      !layout.potentials && layout.lanes > Math.max(1, temperatures.length) ? count(layout.lanes) : undefined,
+    ],
     ['Fitted to', measurements === undefined ? undefined : counted(measurements, 'measurement')],
     ['Units', layout.units && `${layout.units.energy}, K, Å`],
     ['Seed', String(job.seed)],
@@ -119,14 +124,16 @@ export function composeReport(
   const diagnosis = readDiagnosis(folder, runs, alone);
   const log = checks.attempt(() => readLog(folder));
   const energies = checks.attempt(() => readEnergies(folder, runs));
-  const equilibrium = energies && findEquilibrium(energies.series, diagnosis, folder.layout.units);
+  // Lanes with different potentials cannot be pooled by their temperatures.
+  const { potentials, units } = folder.layout;
+  const equilibrium =
+    energies && !potentials ? findEquilibrium(energies.series, diagnosis, units) : undefined;
   checks.warn(...(equilibrium ?? diagnosis).diagnostics);
   if (energies) checkPresence(folder, energies, checks);
-  if (equilibrium && diagnosis.checked) {
-    passSamples(folder, equilibrium, checks);
-    passRoundTrips(folder, checks);
-  }
-  const cut = cutOf(folder, equilibrium);
+  const states = potentials && stateParts(folder, runs.length === 1 ? runs[0] : undefined, checks);
+  if (equilibrium && diagnosis.checked) passSamples(folder, equilibrium, checks);
+  if ((equilibrium ?? states) && diagnosis.checked) passRoundTrips(folder, checks);
+  const cut = states?.cut ?? cutOf(folder, equilibrium);
   const lastStep = folder.summary?.steps ?? energies?.lastStep ?? 0;
 
   const fit = checks.marked(
@@ -156,6 +163,7 @@ export function composeReport(
   const sections = [
     ...(chromatin?.sections ?? []),
     { title: 'Fit', blocks: fit },
+    ...(states ? [{ title: 'States', blocks: states.blocks }] : []),
     { title: 'Ensemble', blocks: [...ensemble, ...(ensemble.length > 0 ? structures : [])] },
     {
       title: 'Contact maps',
@@ -186,7 +194,11 @@ export function composeReport(
     },
     {
       title: 'Job and references',
-      blocks: provenanceBlocks(folder, known, Boolean(equilibrium?.parts.length)),
+      blocks: provenanceBlocks(
+        folder,
+        known,
+        Boolean(equilibrium?.parts.length) || states?.cut !== undefined,
+      ),
     },
   ];
   return {

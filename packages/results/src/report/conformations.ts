@@ -24,23 +24,28 @@ const CANDIDATES = 320;
 const MOST_POINTS = 600;
 const HIGHLIGHTED = ['radius_of_gyration', 'hydrodynamic_radius', 'end_to_end', 'scaling_exponent'];
 
-/** The means that this part shows, if the job has any of its own: at the physical temperature, or else the lowest. */
-function shownAverages({ summary, layout }: RunFolder): Averages | undefined {
+/** The means that this part shows, if the job has any of its own: in its own potential, at the physical temperature, or else the lowest. */
+function shownAverages(folder: RunFolder): Averages | undefined {
+  const { summary, layout } = folder;
   if (!layout.curves && !layout.derived && !layout.tables?.includes('distance-map')) return undefined;
   const physical = layout.physicalTemperatures?.at(0)?.temperature ?? 0;
   const distance = ({ temperature }: Averages): number => Math.abs(temperature - physical);
-  return summary?.averages.toSorted((one, other) => distance(one) - distance(other)).at(0);
+  return summary?.averages
+    .filter(({ lane }) => folder.hasOwnPotential(lane))
+    .toSorted((one, other) => distance(one) - distance(other))
+    .at(0);
 }
 
 export function sizeHighlights(folder: RunFolder, checks: Checks): Highlight[] {
-  const { summary, notation, job } = folder;
+  const { summary, layout, job } = folder;
   const shown = shownAverages(folder);
   if (!shown) return [];
   const { temperature } = shown;
   const { observables } = summary?.combined?.find((each) => each.temperature === temperature) ?? shown;
-  const place = summary?.averages.some((each) => each.temperature !== temperature)
-    ? ` at ${notation.at(temperature)}`
-    : '';
+  const place =
+    layout.potentials || summary?.averages.some((each) => each.temperature !== temperature)
+      ? ` at ${folder.placeOf(shown)}`
+      : '';
   // The score of a fitted model is optional.
   const fitted = job.fit !== undefined || job.score?.optional === true;
   const note = fitted ? 'The error is that of sampling, without that of the fit.' : undefined;
@@ -91,7 +96,7 @@ function gallery(
       kind: 'gallery',
       title: 'Conformations of the ensemble',
       caption:
-        `At ${notation.at(temperature)}. Sorted by size, each stands for one in ${PICTURES} of the frames, and is seen ` +
+        `At ${folder.placeOf({ lane, temperature })}. Sorted by size, each stands for one in ${PICTURES} of the frames, and is seen ` +
         'along its shortest axis. Blue to red runs along the chain. These radii give all drawn atoms the same weight.',
       wide: true,
       unit: unit ?? '',

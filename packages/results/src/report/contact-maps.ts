@@ -151,7 +151,7 @@ export function fittedMaps(folder: RunFolder): Block[] {
   ];
 }
 
-/** The maps of the observable `contact-map` at the lowest and the highest temperature. */
+/** The maps of the observable `contact-map` at the lowest and the highest temperature, or in the first and the last state. */
 export function meanMaps(folder: RunFolder): Block[] {
   const { job, system, names } = folder;
   const pattern = names.means.get('contact-map');
@@ -163,7 +163,7 @@ export function meanMaps(folder: RunFolder): Block[] {
   ).length;
   const binSize = typeof entry.binSize === 'number' ? entry.binSize : Math.ceil(residues / 1000);
   const bins = Math.ceil(residues / binSize);
-  let ends: { temperature: number; grid: Grid }[] = [];
+  let ends: { lane: number; temperature: number; grid: Grid }[] = [];
   for (const { lane } of folder.lanes(2)) {
     const file = folder.file(pattern, folder.run, lane);
     if (file === undefined) continue;
@@ -173,11 +173,14 @@ export function meanMaps(folder: RunFolder): Block[] {
       if (!(Math.min(i, j) >= 0 && Math.max(i, j) < bins))
         throw new InputError(`The map has no cell ${i}, ${j}.`, { file });
       if (present?.temperature !== temperature) {
-        present = { temperature, grid: new Grid(bins) };
+        present = { lane, temperature, grid: new Grid(bins) };
         const sorted = [...ends, present].sort((first, second) => first.temperature - second.temperature);
-        ends = sorted.filter(
-          (each, at) => at === 0 || (at === sorted.length - 1 && each.temperature > sorted[0].temperature),
-        );
+        ends = folder.layout.potentials
+          ? [...ends, present]
+          : sorted.filter(
+              (each, at) =>
+                at === 0 || (at === sorted.length - 1 && each.temperature > sorted[0].temperature),
+            );
       }
       present.grid.add([i, i], [j, j], numbers[7]);
     });
@@ -185,9 +188,9 @@ export function meanMaps(folder: RunFolder): Block[] {
   const maps = ends.map(({ grid }) => grid.rows((sum) => sum));
   const side = binSize * (ends.at(0)?.grid.merged ?? 1);
   const scale = sharedScale(side > 1 ? 'Mean number of contacts' : 'Contact probability', maps);
-  return ends.map(({ temperature, grid }, at) => ({
+  return ends.map(({ grid, ...place }, at) => ({
     ...grid.axes('Residue, counted from 0', binSize),
-    title: `Mean contacts at ${folder.notation.at(temperature)}`,
+    title: `Mean contacts at ${folder.placeOf(place)}`,
     caption: `After equilibration.${side > 1 ? ` A cell spans ${side} residues a side.` : ''}`,
     rows: maps[at],
     scale,

@@ -34,8 +34,8 @@ function readMeans(
 }
 
 /** Where a figure is from. Each lane has its own file. */
-function origin({ summary, notation }: RunFolder, { lane, temperature }: Averages): string {
-  return `At ${notation.at(temperature)}${summary?.combined ? `, from lane ${lane} alone` : ''}, after equilibration.`;
+function origin(folder: RunFolder, averages: Averages): string {
+  return `At ${folder.placeOf(averages)}${folder.summary?.combined ? `, from lane ${averages.lane} alone` : ''}, after equilibration.`;
 }
 
 /** With one key, each of its values has a series. Points that keys tell apart may share an x, so no line joins them. */

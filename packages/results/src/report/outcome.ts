@@ -42,12 +42,13 @@ export function passSamples({ summaries }: RunFolder, { parts }: Equilibrium, ch
     checks.pass('The energies of neighbouring temperatures overlap');
 }
 
-export function precisionBlocks({ summary, job, layout, notation }: RunFolder, checks: Checks): Block[] {
+export function precisionBlocks(folder: RunFolder, checks: Checks): Block[] {
+  const { summary, job, layout, notation } = folder;
   if (!summary?.until) return [];
   const { reached, quantities } = summary.until;
-  const rows = quantities.slice(0, MOST_ROWS).map(({ name, value, error, wanted, temperature }) => {
+  const rows = quantities.slice(0, MOST_ROWS).map(({ name, value, error, wanted, temperature, lane }) => {
     const doubts = checks.doubts(name, name === TRANSITION_TEMPERATURE ? value : temperature);
-    const place = temperature === undefined ? '' : ` at ${notation.at(temperature)}`;
+    const place = temperature === undefined ? '' : ` at ${folder.placeOf({ lane, temperature })}`;
     const kind = name === ENERGY ? 'energy' : name === TRANSITION_TEMPERATURE ? 'temperature' : undefined;
     const heading = kind
       ? notation.heading(name, kind)
@@ -71,7 +72,7 @@ export function precisionBlocks({ summary, job, layout, notation }: RunFolder, c
 /** The means of the summary, where they tell more than the table of the energy does. */
 export function meanBlocks({ summary, layout, notation }: RunFolder, checks: Checks): Block[] {
   const measured = [...layout.observables, ...(layout.derived ?? [])];
-  if (!summary || (measured.length === 0 && !summary.combined)) return [];
+  if (!summary || layout.potentials || (measured.length === 0 && !summary.combined)) return [];
   const all = summary.combined ?? summary.averages;
   // The first release did not combine walkers, and rows for each would look like rival results.
   if (all.length === 0 || new Set(all.map(({ temperature }) => temperature)).size < all.length) return [];

@@ -82,10 +82,27 @@ export class RunFolder {
     return found && this.file(this.names.ensemble.get(found.name));
   }
 
-  /** At most this many lanes, from the coldest to the hottest. */
+  /** Whether a lane samples the potential that the job lists. */
+  hasOwnPotential(lane: number): boolean {
+    return (this.layout.potentials?.lanes[lane]?.likeness ?? 'same') === 'same';
+  }
+
+  /** As in "T = 298 K", with the state if the lanes have different potentials. */
+  placeOf({ lane, temperature }: { lane?: number; temperature: number }): string {
+    const state = this.layout.potentials && lane !== undefined ? ` in state ${lane}` : '';
+    return this.notation.at(temperature) + state;
+  }
+
+  /** At most this many lanes, from the coldest to the hottest, or in the order of their states. */
   lanes(most: number): Lane[] {
-    const { lanes, laneTemperatures: temperatures } = this.layout;
+    const { lanes, laneTemperatures: temperatures, potentials } = this.layout;
     const order = Array.from({ length: lanes }, (_, lane) => lane);
+    if (potentials)
+      return evenly(order, most).map((lane) => ({
+        lane,
+        name: `state ${lane}`,
+        warmth: lane / Math.max(1, lanes - 1),
+      }));
     if (temperatures) order.sort((first, second) => temperatures[first] - temperatures[second]);
     const distinct = new Set(temperatures).size;
     const all = order.map((lane, rank): Lane => {
@@ -113,7 +130,9 @@ function checkShape(path: string, job: ResolvedJob, layout: RunFolder['layout'])
   ];
   const counts = [lanes, job.runs].every((count) => Number.isInteger(count) && count > 0);
   const ladder = !temperatures || (temperatures.length === lanes && temperatures.every((each) => each > 0));
-  if (lists.every(Array.isArray) && counts && ladder && job.ensemble?.plugin && job.versions) return;
+  const states = !layout.potentials || (temperatures && layout.potentials.lanes?.length === lanes);
+  if (lists.every(Array.isArray) && counts && ladder && states && job.ensemble?.plugin && job.versions)
+    return;
   throw new InputError('resolved-job.json and layout.json are not as the run wrote them.', {
     file: path,
     cure: 'Undo the edit.',

@@ -59,40 +59,38 @@ function walkBlocks(folder: RunFolder, file: string, lastStep: number): Block[] 
   const { logEvery } = folder.job.ensemble;
   const resolution =
     Number(logEvery) > end / MOST_MOMENTS ? `, as logged every ${counted(Number(logEvery), 'step')}` : '';
-  const temperatures = folder.layout.laneTemperatures ?? [];
-  const [from, to] = [lanes[0], lanes[lanes.length - 1]].map(({ lane }) => temperatures[lane]);
+  const { potentials, laneTemperatures = [] } = folder.layout;
+  const marks = potentials ? [...laneTemperatures.keys()] : laneTemperatures;
+  const [from, to] = [lanes[0], lanes[lanes.length - 1]].map(({ lane }) => marks[lane]);
   return [
     {
       kind: 'map',
       title: 'Replica walks',
-      caption: `The temperature of ${shown < lanes.length ? `the first ${shown} walkers` : 'each walker'} at ${MOST_MOMENTS} moments${resolution}. In a run that mixes well, every row takes every colour many times.`,
+      caption: `The ${potentials ? 'state' : 'temperature'} of ${shown < lanes.length ? `the first ${shown} walkers` : 'each walker'} at ${MOST_MOMENTS} moments${resolution}. In a run that mixes well, every row takes every colour many times.`,
       wide: true,
       x: { label: 'Monte Carlo step', from: 0, to: end },
       y: { label: 'Walker', from: -0.5, to: shown - 0.5 },
-      rows: Array.from({ length: shown }, (_, walker) =>
-        moments.map((places) => temperatures[places[walker]]),
-      ),
+      rows: Array.from({ length: shown }, (_, walker) => moments.map((places) => marks[places[walker]])),
       scale: {
-        label: folder.notation.heading('Temperature T', 'temperature'),
+        label: potentials ? 'State' : folder.notation.heading('Temperature T', 'temperature'),
         from,
         to,
         colours: 'warmth',
-        logarithmic: true,
+        logarithmic: !potentials,
       },
     },
   ];
 }
 
-function exchangeBlocks({ notation }: RunFolder, { gaps }: EnsembleData): Block[] {
+function exchangeBlocks({ notation, layout }: RunFolder, { gaps }: EnsembleData): Block[] {
   if (!Array.isArray(gaps)) return [];
   const shown = evenly<NonNullable<EnsembleData['gaps']>[number]>(gaps, MOST_MOMENTS);
   return [
     {
       kind: 'chart',
       title: 'Exchanges between neighbours',
-      caption:
-        'A point stands halfway between the two temperatures of its gap. Aim for 20% or more in every gap.',
-      x: { label: notation.temperatureAxis },
+      caption: `A point stands halfway between the two ${layout.potentials ? 'states' : 'temperatures'} of its gap. Aim for 20% or more in every gap.`,
+      x: layout.potentials ? { label: 'State', whole: true } : { label: notation.temperatureAxis },
       y: { label: 'Exchanges accepted (%)', including: [0, 100] },
       series: [
         {

@@ -12,7 +12,7 @@ export interface ProfileSamples extends MbarSamples {
   /** For each state, the index of its window and what the ensemble made of it. */
   readonly origins: readonly (ThermodynamicState & { readonly window: number })[];
   /** By coordinate, then by sample. */
-  readonly values: readonly number[][];
+  readonly values: readonly ArrayLike<number>[];
   /** The state without any restraint or bias. */
   unrestrained(temperature: number): ReducedPotential;
   /** By window: what its runs have stored, and what was found here for those that have stored nothing. */

@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { type Estimate, freeEnergyProfile } from '@pomace/analysis';
 import { type Diagnostic, InputError, type ResultUnits } from '@pomace/core';
-import { boltzmannConstantOf, offTemperature } from '@pomace/core/host';
+import { boltzmannConstantOf, type LanePotentials, offTemperature } from '@pomace/core/host';
 import { type Doubted, Doubts, type Transition } from '../curves.ts';
 import { distinct } from '../diagnosis.ts';
+import { poolStates } from '../states/windows.ts';
 import type { Notify } from './analysis.ts';
 import { checkBins, checkWindows, type WindowReport } from './profile-checks.ts';
 import { poolWindows, type ProfileSamples } from './profile-samples.ts';
@@ -25,6 +26,8 @@ export interface ProfileRequest {
   readonly at?: readonly number[];
   readonly binWidth?: number;
   readonly run?: number;
+  /** In a Hamiltonian exchange, the state whose potential counts. By default the first that has the job's own. */
+  readonly state?: number;
 }
 
 export interface ProfileResults extends Doubted {
@@ -32,6 +35,8 @@ export interface ProfileResults extends Doubted {
   readonly label: string;
   readonly units?: ResultUnits;
   readonly temperature: number;
+  /** In a Hamiltonian exchange: the state in whose potential, without its restraints, the profile is taken. */
+  readonly state?: number;
   /** If that is where the profile is taken. */
   readonly transition?: Transition & Doubted;
   /** Null if each bin is one discrete value. */
@@ -127,6 +132,21 @@ export async function profileResults(
   const twice = folders.find((_, at) => paths.indexOf(paths[at]) < at);
   if (twice !== undefined)
     throw new InputError('This folder is given twice.', { file: twice, cure: 'Give each once.' });
+  const exchange = windows.find(({ layout }) => layout.potentials);
+  if (exchange && windows.length > 1) {
+    throw new InputError(
+      'This run has several potentials of its own, and cannot be combined with other folders.',
+      {
+        file: exchange.folder,
+        cure: 'Give it alone. For more samples, lengthen it with "pomace resume --steps".',
+      },
+    );
+  }
+  if (exchange) return profileOfStates(exchange, request, preset, notify);
+  if (request.state !== undefined)
+    throw new InputError('--state applies only to a run whose lanes have different potentials.', {
+      file: folders[0],
+    });
   const coordinates = coordinatesOf(windows, request.profile, preset);
   const ofModels = checkSameModel(windows, coordinates, preset);
   const samples = await poolWindows(windows, coordinates, request.run, notify);
@@ -141,23 +161,60 @@ export async function profileResults(
     range,
     transition ? [Number(transition.temperature.value.toPrecision(8))] : request.at,
   );
+  const known = [
+    ...(scan?.diagnostics ?? storedDiagnostics(windows, samples)),
+    ...ofModels,
+    ...ofTemperature,
+    ...offTemperature(windows[0].layout, [temperature]),
+  ];
+  return conclude({ windows, samples, label: coordinates[0].label, temperature, transition, known }, request);
+}
+
+/** The same from the one folder of a Hamiltonian exchange. */
+export function profileOfStates(
+  window: Window,
+  request: ProfileRequest,
+  preset: Preset,
+  notify: Notify,
+): ProfileResults {
+  const coordinates = coordinatesOf([window], request.profile, preset);
+  const potentials = window.layout.potentials as LanePotentials;
+  const { windows, samples, state, range } = poolStates(window, potentials, coordinates, request, notify);
+  const { temperature, diagnostics } = temperatureOf(
+    range,
+    request.at ?? [samples.origins[state].temperature],
+  );
+  // The run has held each state against the temperature that its own terms are set for.
+  const known = [...samples.diagnoses[0].diagnostics, ...diagnostics];
+  return {
+    ...conclude({ windows, samples, label: coordinates[0].label, temperature, known }, request),
+    state,
+  };
+}
+
+/** What is settled before the profile is solved for. */
+interface Pooled {
+  readonly windows: readonly Window[];
+  readonly samples: ProfileSamples;
+  readonly label: string;
+  readonly temperature: number;
+  readonly transition?: Transition;
+  readonly known: readonly Diagnostic[];
+}
+
+function conclude(
+  { windows, samples, label, temperature, transition, known }: Pooled,
+  request: ProfileRequest,
+): ProfileResults {
   const profile = freeEnergyProfile(samples, samples.unrestrained(temperature), samples.values[0], {
     binWidth: request.binWidth,
   });
-  const { label } = coordinates[0];
   const [{ layout }] = windows;
+  // A bin may hold only samples that the potential of the profile forbids.
+  const allowed = profile.bins.filter(({ freeEnergy }) => freeEnergy.value < Infinity);
   const checked = checkWindows(windows, samples, profile, label);
-  const { reliable, diagnostics: ofBins } = checkBins(profile.bins, label);
-  const diagnostics = distinct([
-    ...(scan?.diagnostics ?? storedDiagnostics(windows, samples)),
-    ...[
-      ...ofModels,
-      ...ofTemperature,
-      ...offTemperature(layout, [temperature]),
-      ...checked.diagnostics,
-      ...ofBins,
-    ],
-  ]);
+  const { reliable, diagnostics: ofBins } = checkBins(allowed, label);
+  const diagnostics = distinct([...known, ...checked.diagnostics, ...ofBins]);
   const doubts = new Doubts(diagnostics, [
     ...samples.diagnoses.flatMap(({ temperatures }) => temperatures),
     ...samples.origins.filter(({ bias }) => !bias).map((state) => state.temperature),
@@ -166,7 +223,7 @@ export async function profileResults(
 
   const thermalEnergy = boltzmannConstantOf(layout) * temperature;
   const least = reliable.reduce((lowest, { freeEnergy }) => Math.min(lowest, freeEnergy.value), Infinity);
-  const bins = profile.bins.map(({ coordinate, freeEnergy: { value, error }, samples: count }) => ({
+  const bins = allowed.map(({ coordinate, freeEnergy: { value, error }, samples: count }) => ({
     coordinate: Number(coordinate.toPrecision(12)),
     freeEnergy: { value: thermalEnergy * (value - least), error: thermalEnergy * error },
     probability: Math.exp(-value),

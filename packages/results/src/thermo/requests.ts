@@ -1,13 +1,16 @@
-// The two forms of `pomace thermo`, from a request to its results.
+// The forms of `pomace thermo`, from a request to its results.
 import { statSync } from 'node:fs';
 import type { Estimate, EstimatedDensity } from '@pomace/analysis';
 import { InputError } from '@pomace/core';
+import { describeRun } from '@pomace/runner';
+import { type StatesResults, statesResults } from '../states/results.ts';
+import { readStateSamples } from '../states/samples.ts';
 import type { Analysis, Notify } from './analysis.ts';
 import type { GridOptions } from './grid.ts';
 import { analyseMhistogramInput } from './mhistogram-input.ts';
 import { observablesOf } from './observables.ts';
 import { type ThermoResults, thermoResults } from './results.ts';
-import { analyseRunFolder } from './run-folder.ts';
+import { analyseRunFolder, RESTRAINED } from './run-folder.ts';
 import {
   densityRows,
   densityTable,
@@ -15,8 +18,10 @@ import {
   partitionFunctionTable,
   thermodynamicsTable,
 } from './tables.ts';
+import { readWindow } from './windows.ts';
 
 export { type ProfileRequest, type ProfileResults, profileResults } from './profile.ts';
+export type { StateEstimates, StatesResults } from '../states/results.ts';
 
 export interface ThermoRequest extends GridOptions {
   /** The labels of the observables to average, or `all`. By default a few of those that the folder has. */
@@ -57,6 +62,36 @@ async function solve(input: string, { run, observables }: ThermoRequest, notify:
   const odd = run !== undefined ? 'run' : observables?.length ? 'observable' : undefined;
   if (odd) throw new InputError(`--${odd} applies only to a run folder.`, { file: input });
   return analyseMhistogramInput(input, notify);
+}
+
+/** Whether an input of `pomace thermo` is the folder of a run whose lanes have different potentials. */
+export function hasStates(input: string): boolean {
+  return (
+    statSync(input, { throwIfNoEntry: false })?.isDirectory() === true &&
+    describeRun(input).layout.potentials !== undefined
+  );
+}
+
+/** The free energy and the averages of each state of such a run. */
+export function answerStates(
+  folder: string,
+  { run, observables }: Pick<ThermoRequest, 'run' | 'observables'>,
+  notify: Notify,
+): StatesResults {
+  const { layout, restraints } = readWindow(folder);
+  if (!layout.potentials) {
+    throw new InputError('All lanes of this run have one potential.', {
+      file: folder,
+      cure: 'Use analyseThermodynamics.',
+    });
+  }
+  const labels = observablesOf(folder, observables ?? 'some');
+  const results = statesResults(readStateSamples(folder, { run, labels }, notify), labels, layout);
+  if (restraints.length === 0) return results;
+  // Where the states are windows, nobody takes them for the free system.
+  const windows = restraints.every(({ term }) => layout.potentials?.varying.includes(term));
+  if (windows) notify({ level: 'notice', text: `${RESTRAINED.text} ${RESTRAINED.cure}` });
+  return windows ? results : { ...results, diagnostics: [...results.diagnostics, RESTRAINED] };
 }
 
 /** The thermodynamics of a run folder or of an mhistogram input. */

@@ -13,7 +13,7 @@ import { readWindow } from './windows.ts';
 const RUN_DATA =
   /\.(ene|states|biases|obs|cross)$|^(resolved-job|layout|summary)\.json$|^pomace\.checkpoint$/;
 
-const RESTRAINED: Diagnostic = {
+export const RESTRAINED: Diagnostic = {
   code: 'restrained-system',
   text: 'These results are those of the restrained system.',
   cure: '--profile takes the restraint away.',

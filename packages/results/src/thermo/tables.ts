@@ -4,6 +4,7 @@ import type { Diagnostic, Units } from '@pomace/core';
 import { diagnosticText } from '@pomace/core/host';
 import { doubtsAbout, perKelvin, unitAfter, unitsText, withError } from '@pomace/runner';
 import type { Doubted, Transition } from '../curves.ts';
+import type { StatesResults } from '../states/results.ts';
 import type { ProfileResults } from './profile.ts';
 import type { ThermoResults } from './results.ts';
 
@@ -111,6 +112,37 @@ export function thermodynamicsTable(results: ThermoResults): string {
   ]);
 }
 
+export function statesTable(results: StatesResults): string {
+  const { states } = results;
+  const labels = Object.keys(states[0].observables);
+  // Rows hold numbers alone.
+  const varied = Object.keys(states[0].values).filter((name) =>
+    states.every(({ values }) => typeof values[name] === 'number'),
+  );
+  const rows = states.map(
+    ({ state, values, temperature, reducedFreeEnergy, meanEnergy, observables, overlaps, doubts }): Row => {
+      const estimates = [reducedFreeEnergy, meanEnergy, ...labels.map((label) => observables[label])];
+      const ofObservables = labels.flatMap((label) =>
+        observables[label].doubts
+          .filter((code) => !doubts.includes(code))
+          .map((code) => `${code} (${label})`),
+      );
+      return {
+        cells: [
+          ...[state, ...varied.map((name) => Number(values[name])), temperature].map(value),
+          ...estimates.flatMap((estimate) => [value(estimate.value), error(estimate.error)]),
+          error(overlaps[state + 1] ?? NaN),
+        ],
+        mark: [...doubts, ...ofObservables].join(', '),
+      };
+    },
+  );
+  const measured = ['F/kT', '<E>', ...labels].flatMap((name) => [name, `error_${name}`]);
+  return table(['state', ...varied, 'T', ...measured, 'overlap_with_next'], rows, results, [
+    `MBAR over ${states.length} states with ${states[0].samples} samples each. F/kT = 0 in state 0. Standard errors, corrected for correlation.`,
+  ]);
+}
+
 export function profileTable(profile: ProfileResults): string {
   const { label, temperature, transition, bins, doubts, units } = profile;
   const windows = profile.windows.map(
@@ -132,7 +164,7 @@ export function profileTable(profile: ProfileResults): string {
     })),
     profile,
     [
-      `MBAR at T = ${temperature}, without the restraints. F = -${units ? 'k_B ' : ''}T ln probability, less the lowest well-sampled bin. Standard errors, corrected for correlation.`,
+      `MBAR at T = ${temperature}, ${profile.state === undefined ? '' : `in the potential of state ${profile.state} `}without the restraints. F = -${units ? 'k_B ' : ''}T ln probability, less the lowest well-sampled bin. Standard errors, corrected for correlation.`,
       ...(transition ? [transitionText(transition, units)] : []),
       ...windows,
     ],

@@ -21,6 +21,8 @@ export interface Coordinate {
 }
 
 export interface Restraint extends Coordinate {
+  /** Its place among the terms of the job. */
+  readonly term: number;
   readonly centre: number;
   readonly stiffness: number;
   /** The column of the observables' file that has its coordinate. */
@@ -51,7 +53,7 @@ export function readWindow(folder: string): Window {
     const column = layout.terms[term].observables?.[0];
     if (!isRestraint(entry) || column === undefined) return [];
     const label = column.slice(PREFIX.length).replace(/#\d+$/, '');
-    return { ...(entry as unknown as Restraint), label, column };
+    return { ...(entry as unknown as Restraint), term, label, column };
   });
   return { folder, job, layout, restraints };
 }

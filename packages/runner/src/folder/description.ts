@@ -9,6 +9,8 @@ import { replaceFile } from './disk.ts';
 import { JOB_FILE, LAYOUT_FILE } from './names.ts';
 
 const LAYOUT_VERSION = 1;
+/** That of a layout with `potentials`. A release that knows only version 1 would pool its lanes by temperature. */
+const POTENTIALS_VERSION = 2;
 
 /** With the resolved job, it tells a reader which files there are and what they hold, without any plugin. */
 export interface StoredLayout extends Layout {
@@ -34,7 +36,7 @@ export function writeLayout(folder: string, layout: StoredLayout): void {
   replaceFile(
     folder,
     LAYOUT_FILE,
-    `${formatJson({ format: 'pomace-layout', version: LAYOUT_VERSION, ...layout })}\n`,
+    `${formatJson({ format: 'pomace-layout', version: layout.potentials ? POTENTIALS_VERSION : LAYOUT_VERSION, ...layout })}\n`,
   );
 }
 
@@ -56,9 +58,12 @@ export function readResolvedJob(folder: string): ResolvedJob {
 export function readLayout(folder: string): StoredLayout {
   const file = join(folder, LAYOUT_FILE);
   const stored = readObject(file);
-  if (stored.format === 'pomace-layout' && stored.version === LAYOUT_VERSION)
+  if (
+    stored.format === 'pomace-layout' &&
+    stored.version === (stored.potentials ? POTENTIALS_VERSION : LAYOUT_VERSION)
+  )
     return stored as unknown as StoredLayout;
-  throw new InputError(`This is not version ${LAYOUT_VERSION} of a run's layout.`, {
+  throw new InputError(`This is not version ${LAYOUT_VERSION} or ${POTENTIALS_VERSION} of a run's layout.`, {
     file,
     cure: 'Use the release of Pomace that wrote the folder.',
   });

@@ -104,6 +104,8 @@ export interface FolderNames {
   readonly states?: NamePattern;
   readonly biases?: NamePattern;
   readonly observables?: NamePattern;
+  /** If the lanes have different potentials: the energy of each sample in all of them. */
+  readonly cross?: NamePattern;
   /** By the name of an observable's table. */
   readonly means: ReadonlyMap<string, NamePattern>;
   readonly trajectory?: NamePattern;
@@ -194,6 +196,7 @@ export function folderNames(job: Named, layout: Layout, structureExtension: stri
         ? claim(new NamePattern(output.energyName, '.biases', runs), 'output.energyName')
         : undefined,
     observables: sampled && layout.observables.length > 0 ? byLane('energyName', '.obs') : undefined,
+    cross: sampled && layout.potentials ? byLane('energyName', '.cross') : undefined,
     trajectory: filmed ? byLane('trajectoryName', binary ? '.dcd' : structureExtension) : undefined,
     dcd: binary
       ? {

@@ -6,7 +6,7 @@ import { DcdFiles } from './dcd-files.ts';
 import type { FolderNames, NamePattern } from './names.ts';
 import type { GrowingFile, Store } from './store.ts';
 import type { StructureFormat } from './structures.ts';
-import { EnergyColumns, meansText, tableHeader, tableRow } from './tables.ts';
+import { crossRow, EnergyColumns, meansText, tableHeader, tableRow } from './tables.ts';
 
 /** What the files of a job are called, and how they are written. */
 export interface Outputs {
@@ -25,6 +25,7 @@ export class RunFiles {
   private readonly energies: readonly GrowingFile[];
   private readonly states: readonly GrowingFile[];
   private readonly observables: readonly GrowingFile[];
+  private readonly cross: readonly GrowingFile[];
   private readonly trajectories: readonly GrowingFile[];
   private readonly dcd: DcdFiles | undefined;
   private readonly biases: BiasFile | undefined;
@@ -52,6 +53,8 @@ export class RunFiles {
     this.states = series(names.states, 'states', ['temperature', 'biased']);
     this.energies = series(names.energy, 'energies', ['total', ...this.columns.names]);
     this.observables = series(names.observables, 'observables', observables);
+    const potentials = plan.layout.potentials?.lanes.map((_, lane) => `state${lane}`) ?? [];
+    this.cross = series(names.cross, 'cross-energies', [...potentials, 'job']);
     this.biases = names.biases && new BiasFile(store, names.biases.name(run), units);
     this.dcd =
       names.dcd && new DcdFiles(plan, { ...names.dcd, frames: names.trajectory as NamePattern }, store, run);
@@ -75,6 +78,7 @@ export class RunFiles {
     this.states.at(lane)?.append(`${step}\t${state.temperature}\t${this.biases?.numberOf(state.bias)}\n`);
     this.energies[lane].append(this.columns.row(sample));
     this.observables.at(lane)?.append(tableRow([step, ...sample.observables]));
+    this.cross.at(lane)?.append(crossRow(sample));
   }
 
   frame(frame: Frame): void {

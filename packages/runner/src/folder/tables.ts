@@ -31,6 +31,11 @@ export function tableRow(values: readonly number[]): string {
   return `${values.map((value) => (Number.isInteger(value) ? value : Number(value.toPrecision(12)))).join('\t')}\n`;
 }
 
+/** The energy of a sample in each potential, marked like its row of the energy file. */
+export function crossRow({ step, overlaps, crossEnergies = [] }: Sample): string {
+  return (overlaps > 0 ? `${OVERLAP_MARK} ${overlaps}\n` : '') + tableRow([step, ...crossEnergies]);
+}
+
 /** The means of one lane, at each of its temperatures. */
 export function meansText(tables: readonly MeanTable[], units?: StatedUnits): string {
   const header = tableHeader('means', ['temperature', ...(tables.at(0)?.columns ?? [])], units).split(

@@ -5,7 +5,9 @@ import {
   defineEnergyTerm,
   defineMove,
   defineObservable,
+  type TermChange,
   Type,
+  withDefault,
 } from '@pomace/core';
 import { type DirectSample, sampleDirectly } from '../direct/sample.ts';
 
@@ -19,21 +21,29 @@ const DIRECT_DRAWS = 100_000;
 const attraction = defineEnergyTerm({
   name: 'test-attraction',
   description: 'A hard core within a Gaussian well, between all beads that are not bonded.',
-  options: Type.Object({}),
-  create: () => ({
+  options: Type.Object({
+    depth: withDefault(Type.Number({ minimum: 0, description: 'Of the well.' }), WELL_DEPTH),
+  }),
+  create: ({ depth }) => ({
     total(conformation) {
       let energy = 0;
       for (let second = 2; second < BEADS; second++) {
         for (let first = 0; first < second - 1; first++) {
           const squared = conformation.distanceSquared(first, second);
           if (squared < HARD_CORE ** 2) return Infinity;
-          energy -= WELL_DEPTH * Math.exp(-squared / 2);
+          energy -= depth * Math.exp(-squared / 2);
         }
       }
       return energy;
     },
   }),
 });
+
+/** The factor by which these changes multiply the energy of the chain, whose one term has one option. */
+export function strengthAfter(changes: readonly TermChange[]): number {
+  const depth = changes.reduce((last, { options }) => Number(options?.depth ?? last), WELL_DEPTH);
+  return changes.reduce((product, { scale = 1 }) => product * scale, depth / WELL_DEPTH);
+}
 
 const swivel = defineMove({
   name: 'test-swivel',

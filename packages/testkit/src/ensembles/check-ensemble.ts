@@ -41,7 +41,8 @@ const FEWEST_STEPS = 1000;
  * - `visits`: if `weights` are given, it shares its time among the temperatures as they demand;
  * - `resume`: interrupted and resumed through JSON, it gives the same output.
  *
- * Configure the ensemble to update every few steps. It rejects with the seed and the figures that disagree, and
+ * An ensemble with `lanePotentials` may scale the chain's one term, `test-attraction`, or change its option `depth`,
+ * which is 1.5. Configure the ensemble to update every few steps. It rejects with the seed and the figures that disagree, and
  * also if a check had too little to judge.
  */
 export async function checkEnsemble(

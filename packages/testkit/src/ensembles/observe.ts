@@ -1,7 +1,7 @@
 import { estimateMean } from '@pomace/analysis';
 import { type Configured, type Ensemble, type ThermodynamicState } from '@pomace/core';
 import { simulatePlan, planSimulation } from '@pomace/core/host';
-import { smallChain } from './chain.ts';
+import { smallChain, strengthAfter } from './chain.ts';
 
 /** An ensemble broke a rule, or the run was too poor to tell. */
 export class EnsembleFault extends Error {}
@@ -14,7 +14,10 @@ const BLOCKS = 1000;
 /** With updates rarer than this, the chain relaxes in between and hides whatever they did wrong. */
 const RAREST_UPDATE = 20;
 
-/** All samples of one state, of whichever replicas. */
+/**
+ * All samples of one state, of whichever replicas. A lane whose potential is a multiple of the chain's own samples that
+ * at another temperature, which `state` then has, and `energies` are in the chain's own potential.
+ */
 export interface StateSamples {
   readonly state: ThermodynamicState;
   readonly energies: number[];
@@ -41,7 +44,8 @@ export function errorOf(parts: readonly (readonly [StateSamples, (sample: number
   return BLOCKS * estimateMean(sums).standardError;
 }
 
-export function nameOf({ temperature, bias }: ThermodynamicState): string {
+export function nameOf({ temperature, bias, potential }: ThermodynamicState): string {
+  if (potential !== undefined) return `state ${potential}`;
   return `T = ${temperature}${bias ? ' with a bias' : ''}`;
 }
 
@@ -72,17 +76,19 @@ export async function observe({ ensemble, steps, discard, seed }: Experiment): P
   let changes = 0;
   await simulatePlan(plan, {
     listener: {
-      sample({ step, replica, state, energy, observables }) {
+      sample({ step, replica, state, energy, observables, crossEnergies }) {
         if (step <= discard || state.bias?.provisional) return;
-        const key = state.bias ? JSON.stringify(state) : state.temperature;
+        const key = state.bias || crossEnergies ? JSON.stringify(state) : state.temperature;
         if (key !== (lastKeys[replica] ?? key)) changes++;
         lastKeys[replica] = key;
         let samples = seen.get(key);
         if (!samples) {
-          const copy = JSON.parse(JSON.stringify(state)) as ThermodynamicState;
+          const changes = plan.layout.potentials?.lanes[state.potential ?? 0].changes ?? [];
+          const temperature = state.temperature / strengthAfter(changes);
+          const copy = { ...(JSON.parse(JSON.stringify(state)) as ThermodynamicState), temperature };
           seen.set(key, (samples = { state: copy, energies: [], distances: [], blocks: [] }));
         }
-        samples.energies.push(energy);
+        samples.energies.push(crossEnergies?.at(-1) ?? energy);
         samples.distances.push(observables[0]);
         samples.blocks.push(Math.floor((BLOCKS * (step - discard - 1)) / (steps - discard)));
       },
@@ -97,7 +103,8 @@ export async function observe({ ensemble, steps, discard, seed }: Experiment): P
   if (seen.size === 0) throw new EnsembleFault('Its bias was provisional to the end. Give more steps.');
   // Biased samples are reweighted to the ladder, and need not visit it.
   const biased = [...seen.values()].some(({ state }) => state.bias);
-  const promised = biased ? [] : (spy.product?.laneTemperatures ?? spy.product?.ladder?.() ?? []);
+  const promised =
+    biased || plan.layout.potentials ? [] : (spy.product?.laneTemperatures ?? spy.product?.ladder?.() ?? []);
   const states = [...new Set(promised.length > 0 ? promised : seen.keys())].map((key) => {
     const samples = seen.get(key);
     if (!samples) throw new EnsembleFault(`It never sampled T = ${key}.`);

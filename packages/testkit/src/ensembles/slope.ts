@@ -1,5 +1,5 @@
 import type { Comparison } from './distribution.ts';
-import { EnsembleFault, errorOf, type StateSamples } from './observe.ts';
+import { EnsembleFault, errorOf, nameOf, type StateSamples } from './observe.ts';
 
 const MOST_ITERATIONS = 50;
 
@@ -57,7 +57,7 @@ export function compareSlopes(states: readonly StateSamples[]): Comparison[] {
   const plain = states.filter(({ state }) => !state.bias);
   return plain.slice(1).map((hot, index) => {
     const cold = plain[index];
-    const pair = `T = ${cold.state.temperature} and ${hot.state.temperature}`;
+    const pair = `${nameOf(cold.state)} and ${nameOf(hot.state).replace('T = ', '')}`;
     const fit = fitSlope(cold, hot);
     if (!fit) throw new EnsembleFault(`The energies of ${pair} do not overlap.`);
     return {

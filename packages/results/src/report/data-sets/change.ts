@@ -22,10 +22,14 @@ interface Round {
   readonly observables: Averages['observables'];
 }
 
-function roundOf({ summaries, job, layout }: RunFolder, name: Round['name'], run: number): Round | undefined {
+function roundOf(folder: RunFolder, name: Round['name'], run: number): Round | undefined {
+  const { summaries, job, layout } = folder;
   const summary = summaries.find((each) => each.run === run);
   const wanted = job.fit?.temperature ?? layout.laneTemperatures?.at(0);
-  const lanes = summary?.averages.filter(({ temperature }) => temperature === wanted) ?? [];
+  const lanes =
+    summary?.averages.filter(
+      ({ lane, temperature }) => temperature === wanted && folder.hasOwnPotential(lane),
+    ) ?? [];
   if (lanes.length === 0) return undefined;
   const { observables } = summary?.combined?.find(({ temperature }) => temperature === wanted) ?? lanes[0];
   return { name, run, lanes, observables };
