@@ -72,7 +72,11 @@ export function profileErrors({ bins, binWidth, temperature }: ProfileResults, v
       let exact = 0;
       for (let point = 0; point < points; point++) {
         const r = Math.max(0, coordinate + width * ((point + 0.5) / points - 0.5));
-        exact += ((Math.sqrt(2 / Math.PI / variance ** 3) * width) / points) * r * r * Math.exp((-r * r) / 2 / variance);
+        exact +=
+          ((Math.sqrt(2 / Math.PI / variance ** 3) * width) / points) *
+          r *
+          r *
+          Math.exp((-r * r) / 2 / variance);
       }
       return Math.log(probability / exact) / (freeEnergy.error / temperature);
     });

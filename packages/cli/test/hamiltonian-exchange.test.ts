@@ -1,8 +1,21 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import type { Job } from '@pomace/core';
 import { expect, it } from 'vitest';
-import { analyseProfile, analyseStates, analyseThermodynamics, readRunEnergies } from '../../library/src/entries/analysis.ts';
-import { displacement, endToEndDistance, hamiltonianExchange, harmonicBond, restraint, runJob, simulate } from '../../library/src/entries/run.ts';
+import {
+  analyseProfile,
+  analyseStates,
+  analyseThermodynamics,
+  readRunEnergies,
+} from '../../library/src/entries/analysis.ts';
+import {
+  displacement,
+  endToEndDistance,
+  hamiltonianExchange,
+  harmonicBond,
+  restraint,
+  runJob,
+  simulate,
+} from '../../library/src/entries/run.ts';
 import { contents, EXCHANGE, jobText, pomace, read, scratch, start, zigzag } from './command.ts';
 import { END_TO_END, profileErrors, springJob, stateErrors, umbrellaJob } from './gaussian-states.ts';
 
@@ -29,14 +42,21 @@ it('gives the exact free energies and means of springs, in thermo and in the rep
   expect(stdout).toContain('# state\tharmonic-bond.all.stiffness\tharmonic-bond.scale\tT\tF/kT\terror_F/kT');
   expect((await pomace('report', folder)).status).toBe(0);
   const page = read(`${folder}/report.html`);
-  for (const title of ['Free energy of each state', 'Overlap of the states', 'Means of each state', 'Replica walks'])
+  for (const title of [
+    'Free energy of each state',
+    'Overlap of the states',
+    'Means of each state',
+    'Replica walks',
+  ])
     expect(page).toContain(title);
   expect(page).not.toMatch(/Heat capacity|Transition temperature/);
 
   // Whatever would pool the lanes by their temperatures refuses.
   await expect(readRunEnergies(folder)).rejects.toThrow(/different potentials/);
   await expect(analyseThermodynamics(folder)).rejects.toThrow(/analyseStates/);
-  await expect(analyseProfile([folder, await folderOf({ ...springJob, steps: 60 })])).rejects.toThrow(/Give it alone/);
+  await expect(analyseProfile([folder, await folderOf({ ...springJob, steps: 60 })])).rejects.toThrow(
+    /Give it alone/,
+  );
   expect((await pomace('thermo', folder, '--at', '1')).stderr).toContain('--at does not apply');
   expect((await pomace('thermo', folder, '--profile', '--state', '4')).stderr).toContain('no state 4');
   expect(JSON.parse(read(`${folder}/layout.json`))).toMatchObject({ version: 2 });
@@ -59,7 +79,14 @@ it('gives the exact profile from umbrella windows, and another if every swap is 
     const product = definition.create(options, context);
     const update = product.update?.bind(product);
     product.update = (step, energies, random, output, overlaps, cross) =>
-      update?.(step, energies, random, output, overlaps, cross?.map((row) => row.map(() => 0)));
+      update?.(
+        step,
+        energies,
+        random,
+        output,
+        overlaps,
+        cross?.map((row) => row.map(() => 0)),
+      );
     return product;
   };
   const wrong = scratch()('wrong');
@@ -96,8 +123,14 @@ it('refuses to combine states that do not overlap, and still reports the means o
 it('fits the potential of the job from the frames of all windows, and writes a job that runs', async () => {
   // With the energy r² / 2 + strength r for the distance of the ends, the strength -1.5 gives this mean.
   const moment = (power: number): number =>
-    Array.from({ length: 2000 }, (_, at) => (at + 0.5) / 100).reduce((sum, r) => sum + r ** power * Math.exp(1.5 * r - (r * r) / 2), 0);
-  const bias = { plugin: 'distance-bias', groups: [{ name: 'pull', strength: 0, length: 1, pairs: [[0, 2]] }] };
+    Array.from({ length: 2000 }, (_, at) => (at + 0.5) / 100).reduce(
+      (sum, r) => sum + r ** power * Math.exp(1.5 * r - (r * r) / 2),
+      0,
+    );
+  const bias = {
+    plugin: 'distance-bias',
+    groups: [{ name: 'pull', strength: 0, length: 1, pairs: [[0, 2]] }],
+  };
   const [springs, held] = umbrellaJob.energy ?? [];
   const { fit } = await runJob(
     {
@@ -105,11 +138,14 @@ it('fits the potential of the job from the frames of all windows, and writes a j
       energy: [springs, held, bias],
       steps: 4000,
       runs: 4,
-      fit: { terms: ['distance-bias'], targets: [{ observable: END_TO_END, values: [moment(3) / moment(2)], sigmas: [0.01] }] },
+      fit: {
+        terms: ['distance-bias'],
+        targets: [{ observable: END_TO_END, values: [moment(3) / moment(2)], sigmas: [0.01] }],
+      },
     },
     { threads: 1, keepSeries: false },
   );
-  expect(fit?.parameters.values[0]).toBeCloseTo(-1.5, 0.5);
+  expect(Math.abs(Number(fit?.parameters.values[0]) + 1.5)).toBeLessThan(0.15);
   expect(fit?.energy.map(({ definition }) => definition.name)).toEqual(['harmonic-bond', 'distance-bias']);
   const { score } = await runJob({ ...(fit?.job as Job), seed: 1 }, { threads: 1, keepSeries: false });
   expect(Math.abs((score?.targets[0].average as number) - moment(3) / moment(2))).toBeLessThan(0.2);
@@ -117,13 +153,18 @@ it('fits the potential of the job from the frames of all windows, and writes a j
 
 it('scores the potential of the job only if a state samples it', async () => {
   const score = { temperature: 1, targets: [{ observable: END_TO_END, values: [1.6], sigmas: [0.1] }] };
-  const [{ average, standardError }] = (await runJob({ ...springJob, steps: 6000, score }, { threads: 1 })).score?.targets ?? [];
+  const [{ average, standardError }] =
+    (await runJob({ ...springJob, steps: 6000, score }, { threads: 1 })).score?.targets ?? [];
   expect(Math.abs(average - Math.sqrt(8 / Math.PI))).toBeLessThan(4 * standardError);
   const energy = [{ plugin: 'harmonic-bond', all: { stiffness: 1, length: 0 } }];
-  await expect(runJob({ ...springJob, energy, score })).rejects.toThrow(/no state of the ensemble samples it/);
+  await expect(runJob({ ...springJob, energy, score })).rejects.toThrow(
+    /no state of the ensemble samples it/,
+  );
   const box = { plugin: 'periodic-box', side: 30 };
   const ensemble = { ...springJob.ensemble, vary: [{ term: 1, option: 'side', values: [30, 31, 32, 33] }] };
-  await expect(runJob({ ...springJob, system: zigzag(3), energy: [...energy, box], ensemble })).rejects.toThrow(/In state 1: All states must have the same periodic box/);
+  await expect(
+    runJob({ ...springJob, system: zigzag(3), energy: [...energy, box], ensemble }),
+  ).rejects.toThrow(/In state 1: All states must have the same periodic box/);
 });
 
 it('writes the same bytes on one thread, and on two with a break', async () => {

@@ -7,7 +7,7 @@ import {
   isPoorGap,
   POOR_ACCEPTANCE,
   type SwapRule,
-} from '@pomace/analysis/exchange';
+} from '@pomace/analysis/tempering';
 import type {
   Diagnostic,
   Ensemble,

@@ -1,4 +1,4 @@
-import { ExchangeLadder, type ExchangeState, type SwapRule } from '@pomace/analysis/exchange';
+import { ExchangeLadder, type ExchangeState, type SwapRule } from '@pomace/analysis/tempering';
 import type {
   Diagnostic,
   Ensemble,

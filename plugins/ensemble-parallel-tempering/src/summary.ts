@@ -5,7 +5,7 @@ import {
   gapLine,
   isPoorGap,
   POOR_ACCEPTANCE,
-} from '@pomace/analysis/exchange';
+} from '@pomace/analysis/tempering';
 import type { Diagnostic, EnsembleSummary } from '@pomace/core';
 
 /** Its gaps go by ascending temperatures. */
