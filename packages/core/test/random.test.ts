@@ -36,6 +36,16 @@ describe('Random', () => {
     );
   });
 
+  it('saves the state after any number of draws', () => {
+    const random = new Random(1);
+    for (let drawn = 0; drawn < 200; drawn++) {
+      const copy = new Random(0);
+      copy.uniform();
+      copy.restore(random.save());
+      expect(copy.uniform()).toBe(random.uniform());
+    }
+  });
+
   it('gives neighbouring seeds and streams unrelated numbers', () => {
     const keys = [[0], [1], [2 ** 32], [0, 0], [0, 1], [1, 0], [0, 0, 0], [0, 0, 1], [0, 1, 0]];
     const series = keys.map(([seed, ...stream]) => {

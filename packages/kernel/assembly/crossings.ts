@@ -1,24 +1,29 @@
 // For potentials made of steps: finds the pairs whose distance a move may have taken across a step. Most
 // neighbours of a moved atom stay on their side of every step, and cost no scalar work at all.
 import { levelAt, mirrored } from './addressing';
+import { cellsOf, cellsWithin, missesBox } from './byte-boxes';
 import { appendNextLine, lineOf, listLines, listNearAtoms, pointAt, sortNearAtoms } from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
-import { ensureBoxes, ensureCells, spanCount, usesCells } from './frames';
+import { ensureBoxes, ensureBytes, ensureCells, spanCount, usesCells } from './frames';
 import {
-  blockCount,
+  atomCount,
+  byteBoxes,
   frameBytes,
   groups,
   INNER,
   LONE_BOX,
+  lowestBytes,
   nearAtoms,
   nearLines,
   nearQuadList,
+  nearSheetList,
   NODE,
   OUTER,
   PAIR_BYTES,
   QUAD,
   quads,
   results,
+  SHEET,
   small,
   spans,
   STEPS,
@@ -27,8 +32,10 @@ import { extent, magnitude, margin } from './space';
 import {
   boxAt,
   descend,
+  descendAround,
   fitLoneBox,
   highestGroup,
+  keepLowerBlocks,
   listed,
   lowerGroups,
   lowerQuads,
@@ -37,7 +44,7 @@ import {
   quadsBelow,
   sizeOf,
 } from './tree';
-import { appendBits, bitsOf, distances } from './vectors';
+import { appendBits, bitsOf, distances, distancesFrom } from './vectors';
 
 let stepCount: i32 = 0;
 /** The cell list has one frame at a time: a search goes through "after", then through "before". */
@@ -82,32 +89,70 @@ function crossedBy(atom: usize, quad: usize, frame: usize): v128 {
   return inline.always(crossed(old, fresh));
 }
 
-/** The only atom that moved: one box around its two positions finds all its neighbours. */
-// prettier-ignore
-function crossLoneAtom(atom: i32): usize {
-  const frame = frameBytes, base = quads, own = inline.always(mirrored(atom));
-  inline.always(fitLoneBox(own, own + frame));
-  const reach = inline.always(widenSteps(inline.always(sizeOf(LONE_BOX))));
-  const few = small;
-  const count = few ? 4 * blockCount : <i32>(inline.always(descend(0, LONE_BOX, reach, 0)) - listed) >> 2;
-  const near = listed, partners = nearQuadList;
-  let end = partners;
-  for (let k = 0; k < count; k++) {
-    const quad = few ? k : load<i32>(near + 4 * k);
-    const unmoved = i32x4.eq(v128.load(groups + 16 * quad), i32x4.splat(0));
-    const bits = i32x4.bitmask(v128.and(inline.always(crossedBy(own, base + QUAD * quad, frame)), unmoved));
-    store<i32>(end, (quad << 4) | bits);
-    end += (<usize>(bits != 0)) << 2;
-  }
+/** Lists the pairs of an atom with the others from `nearAtoms` up to `end`, and returns the end of the pairs. */
+function listPairsOf(atom: i32, end: usize): usize {
   let out = results;
-  for (let at = partners; at < end; at += 4) {
-    const entry = load<i32>(at);
-    for (let bits = entry & 15; bits != 0; bits &= bits - 1, out += PAIR_BYTES) {
-      store<i32>(out, atom);
-      store<i32>(out, 4 * (entry >> 4) + ctz(bits), 4);
-    }
+  for (let at = nearAtoms; at < end; at += 4) {
+    const partner = load<i32>(at);
+    store<i32>(out, atom);
+    store<i32>(out, partner, 4);
+    out += PAIR_BYTES * <usize>(partner != atom);
   }
   return out;
+}
+
+/** Appends the atoms of a quad that has stayed, whose distances from the points (x, y, z) and (u, v, w) cross a step. */
+// prettier-ignore
+function appendCrossed(quad: i32, x: v128, y: v128, z: v128, u: v128, v: v128, w: v128, out: usize): usize {
+  const at = quads + QUAD * quad, a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32);
+  const lanes = inline.always(crossed(inline.always(distancesFrom(x, y, z, a, b, c)), inline.always(distancesFrom(u, v, w, a, b, c))));
+  return inline.always(appendBits(out, 4 * quad, i32x4.bitmask(lanes)));
+}
+
+/** Lists, at `nearSheetList`, the quads near the box between two points, as `search` does. Returns the end. */
+// prettier-ignore
+function listSheetsAround(lower: v128, upper: v128, reach: v128): usize {
+  const minus = f32x4.neg(upper);
+  const end = inline.always(descendAround(0, v128.shuffle<f32>(lower, lower, 0, 0, 0, 0), v128.shuffle<f32>(lower, lower, 1, 1, 1, 1), v128.shuffle<f32>(lower, lower, 2, 2, 2, 2),
+    v128.shuffle<f32>(minus, minus, 0, 0, 0, 0), v128.shuffle<f32>(minus, minus, 1, 1, 1, 1), v128.shuffle<f32>(minus, minus, 2, 2, 2, 2), reach, 2));
+  const cells = inline.always(cellsWithin(sqrt<f32>(f32x4.extract_lane(reach, 0)))), high = inline.always(cellsOf(upper));
+  const widths = i32x4.sub(high, inline.always(cellsOf(lower))), halves = i16x8.narrow_i32x4_s(widths, widths);
+  v128.store(LONE_BOX, i8x16.add(high, cells));
+  v128.store(LONE_BOX, i8x16.add_sat_u(i8x16.add_sat_u(i8x16.narrow_i16x8_u(halves, halves), cells), cells), 16);
+  const x = v128.load8_splat(LONE_BOX), y = v128.load8_splat(LONE_BOX + 4), z = v128.load8_splat(LONE_BOX + 8);
+  const u = v128.load8_splat(LONE_BOX + 16), v = v128.load8_splat(LONE_BOX + 17), w = v128.load8_splat(LONE_BOX + 18);
+  const sheets = byteBoxes, lowest = lowestBytes;
+  let out = nearSheetList;
+  for (let at = listed; at < end; at += 4) {
+    const sheet = load<i32>(at), missed = v128.or(inline.always(missesBox(sheets + SHEET * sheet, x, y, z, u, v, w)), v128.load(lowest + 16 * sheet));
+    const bits = i8x16.bitmask(i8x16.eq(missed, i8x16.splat(0)));
+    store<i32>(out, bits);
+    store<i32>(out, sheet, 4);
+    out += <usize>(bits != 0) << 3;
+  }
+  return out;
+}
+
+/** The only atom that moved: one box around its two positions finds all its neighbours. */
+// prettier-ignore
+function crossLoneAtom(atom: i32, old: v128, fresh: v128): usize {
+  const reach = inline.always(widenSteps(inline.always(magnitude(f32x4.pmax(f32x4.abs(old), f32x4.abs(fresh))))));
+  const nearEnd = small ? nearSheetList : inline.always(listSheetsAround(f32x4.pmin(old, fresh), f32x4.pmax(old, fresh), reach));
+  const own = inline.always(mirrored(atom)), moved = own + frameBytes;
+  const x = v128.load32_splat(own), y = v128.load32_splat(own, 16), z = v128.load32_splat(own, 32);
+  const u = v128.load32_splat(moved), v = v128.load32_splat(moved, 16), w = v128.load32_splat(moved, 32);
+  let end = nearAtoms;
+  if (small) {
+    for (let quad = 0, count = (atomCount + 3) >> 2; quad < count; quad++) end = inline.always(appendCrossed(quad, x, y, z, u, v, w, end));
+  } else {
+    for (let at = nearSheetList; at < nearEnd; ) {
+      const bits = load<i32>(at), rest = bits & (bits - 1), quad = 16 * load<i32>(at, 4) + ctz(bits);
+      store<i32>(at, rest);
+      at += <usize>(rest == 0) << 3;
+      end = inline.always(appendCrossed(quad, x, y, z, u, v, w, end));
+    }
+  }
+  return inline.always(listPairsOf(atom, end));
 }
 
 /** Appends the crossings between two quads, and returns the new end of the list. */
@@ -133,7 +178,7 @@ function crossBlock(out: usize): usize {
   // First the quads that are near each other after the move, then those that only were before it.
   for (let after = 1; after >= 0; after--) {
     const frame = after * frameBytes;
-    const end = inline.always(descend(frame, box + frame, reach, 1));
+    const end = inline.always(keepLowerBlocks(first, last, inline.always(descend(frame, box + frame, reach, 1))));
     for (let quad = first; quad <= last; quad++) {
       const own = inline.always(boxAt(0, quad)), group = inline.always(highestGroup(quad));
       let nearEnd = near;
@@ -209,12 +254,7 @@ function crossLoneInCells(atom: i32, old: v128, fresh: v128): usize {
     }
   }
   sortNearAtoms(found);
-  let out = results;
-  for (let at = nearAtoms; at < found; at += 4, out += PAIR_BYTES) {
-    store<i32>(out, atom);
-    store<i32>(out, load<i32>(at), 4);
-  }
-  return out;
+  return inline.always(listPairsOf(atom, found));
 }
 
 function startSweep(frame: usize): i32 {
@@ -232,26 +272,34 @@ export function resumeCrossings(): i32 {
   return sweep != 0 ? startSweep(0) : 0;
 }
 
-/** Starts a search with `count` steps, and returns its first batch. */
-export function findCrossings(count: i32): i32 {
+/** Starts a search with `count` steps, which fill the vector at an address, and returns its first batch. */
+export function findCrossingsAt(steps: usize, count: i32): i32 {
+  v128.store(STEPS, v128.load(steps));
   stepCount = count;
-  if (count & 1) store<f32>(4 * count, load<f32>(4 * count, STEPS - 4), STEPS);
   sweep = 0;
-  const start = load<i32>(spans);
-  const lone = spanCount == 1 && load<i32>(spans, 4) == start + 1;
-  if (usesCells) {
-    const range = load<f32>(STEPS + 4 * (count - 1));
+  const start = load<i32>(spans), range = load<f32>(steps + 4 * (count - 1)); // prettier-ignore
+  if (spanCount == 1 && load<i32>(spans, 4) == start + 1) {
     const own = inline.always(mirrored(start));
     const old = inline.always(pointAt(own));
     const fresh = inline.always(pointAt(own + frameBytes));
+    if (!usesCells) {
+      if (!small) inline.always(ensureBytes(range));
+      return batch(inline.always(crossLoneAtom(start, old, fresh)), false);
+    }
     // The box around a long jump would hold too many cells.
-    const near = i32x4.all_true(f32x4.le(f32x4.abs(f32x4.sub(fresh, old)), f32x4.splat(2 * range)));
-    if (!(lone && near)) return startSweep(frameBytes);
-    ensureCells(0, range);
-    return batch(crossLoneInCells(start, old, fresh), false);
+    if (i32x4.all_true(f32x4.le(f32x4.abs(f32x4.sub(fresh, old)), f32x4.splat(2 * range)))) {
+      ensureCells(0, range);
+      return batch(crossLoneInCells(start, old, fresh), false);
+    }
   }
-  if (lone) return batch(inline.always(crossLoneAtom(start)), false);
+  if (usesCells) return startSweep(frameBytes);
   ensureBoxes();
   rewind();
   return resumeCrossings();
+}
+
+/** The same, with the steps at `STEPS`. */
+export function findCrossings(count: i32): i32 {
+  if (count & 1) store<f32>(4 * count, load<f32>(4 * count, STEPS - 4), STEPS);
+  return findCrossingsAt(STEPS, count);
 }

@@ -1,7 +1,7 @@
 // The record of what a move has done. The ends of the ranges of sites that it has edited cut the backbone into
 // pieces, each of which is rigid.
 import { atomOf } from './addressing';
-import { concludeFrames } from './frames';
+import { concludeFrames, prepare, prepareLoneAtom } from './frames';
 import {
   cuts,
   cutStride,
@@ -164,6 +164,19 @@ export function groupPieces(): i32 {
     count = loose ? addLooseAtoms(count, start, end) : inline.always(addBody(count, start, end));
   }
   pieceGroupCount = groupCount;
+  return count;
+}
+
+/** Groups the pieces and prepares the frame. Returns the number of spans. */
+export function settle(): i32 {
+  const start = inline.always(atomOf(load<i32>(cuts)));
+  if (cutCount == 2 && inline.always(atomOf(load<i32>(cuts, 4))) == start + 1) {
+    groupCount = pieceGroupCount = 1;
+    inline.always(prepareLoneAtom(start));
+    return 1;
+  }
+  const count = inline.always(groupPieces());
+  inline.always(prepare(count));
   return count;
 }
 

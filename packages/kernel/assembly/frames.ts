@@ -1,5 +1,6 @@
 // Keeps the single-precision mirror and the boxes or cells in step with the coordinates, and the two frames in
 // step with each other.
+import { buildBytes, byteRange, forgetBytes } from './byte-boxes';
 import { buildCells, cellRange, forgetCells, placeAtoms } from './cells';
 import {
   blockCount,
@@ -7,7 +8,9 @@ import {
   doubleStride,
   frameBytes,
   groups,
+  lowestBytes,
   lowestGroups,
+  ONE_LANE,
   ORIGIN,
   QUAD,
   quads,
@@ -42,6 +45,14 @@ function narrowed(source: usize, origin: v128): v128 {
   return v128.shuffle<f64>(low, f32x4.demote_f64x2_zero(f64x2.sub(v128.load(source, 16), origin)), 0, 2);
 }
 
+/** Writes one quad of the mirror, about the origin (x, y, z). */
+// prettier-ignore
+function mirrorQuad(source: usize, stride: usize, target: usize, x: v128, y: v128, z: v128): void {
+  const u = inline.always(narrowed(source, x)), v = inline.always(narrowed(source + stride, y)), w = inline.always(narrowed(source + 2 * stride, z));
+  v128.store(target, u); v128.store(target, v, 16); v128.store(target, w, 32);
+  if (PERIODIC || small) inline.always(noteExtent(f32x4.pmax(f32x4.pmax(f32x4.abs(u), f32x4.abs(v)), f32x4.abs(w))));
+}
+
 /** Updates the mirror of the "after" frame, and the lowest groups, for the quads from `first` to `last`. */
 // prettier-ignore
 function mirror(first: i32, last: i32): void {
@@ -49,12 +60,12 @@ function mirror(first: i32, last: i32): void {
   const stride = doubleStride, groupsAt = groups, lowestAt = lowestGroups;
   let source = DOUBLES + frameBytes + 32 * first, target = quads + frameBytes + QUAD * first;
   for (let quad = first; quad <= last; quad++, source += 32, target += QUAD) {
-    const u = inline.always(narrowed(source, x)), v = inline.always(narrowed(source + stride, y)), w = inline.always(narrowed(source + 2 * stride, z));
-    v128.store(target, u); v128.store(target, v, 16); v128.store(target, w, 32);
-    if (PERIODIC || small) inline.always(noteExtent(f32x4.pmax(f32x4.pmax(f32x4.abs(u), f32x4.abs(v)), f32x4.abs(w))));
+    inline.always(mirrorQuad(source, stride, target, x, y, z));
     const all = v128.load(groupsAt + 16 * quad);
     const halves = i32x4.min_s(all, v128.shuffle<i32>(all, all, 2, 3, 0, 1));
-    v128.store32_lane(lowestAt + 4 * quad, i32x4.min_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
+    const lowest = i32x4.extract_lane(i32x4.min_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2)), 0);
+    store<i32>(lowestAt + 4 * quad, lowest);
+    store<u8>(lowestBytes + quad, min(lowest, 254));
   }
 }
 
@@ -68,17 +79,34 @@ export function reset(x: f64, y: f64, z: f64, limit: f32): bool {
   store<f64>(ORIGIN, z, 16);
   forgetExtent();
   mirror(0, 4 * blockCount - 1);
+  forgetBytes();
   fitBoxes(0, blockCount - 1);
   memory.copy(DOUBLES, DOUBLES + frameBytes, frameBytes);
   forgetCells();
   return (usesCells = !small && crowding() > limit);
 }
 
-/** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
-export function prepare(count: i32): void {
+/** As `prepare`, for a move of one atom, whose group and span it writes too. The lowest group of its quad stays 0. */
+// prettier-ignore
+export function prepareLoneAtom(atom: i32): void {
+  const quad = atom >> 2;
+  v128.store(groups + 16 * quad, v128.load(16 * (atom & 3), ONE_LANE));
+  store<i32>(spans, atom);
+  store<i32>(spans, atom + 1, 4);
+  inline.always(beginChange(1));
+  inline.always(mirrorQuad(DOUBLES + frameBytes + 32 * quad, doubleStride, quads + frameBytes + QUAD * quad,
+    v128.load64_splat(ORIGIN), v128.load64_splat(ORIGIN, 8), v128.load64_splat(ORIGIN, 16)));
+}
+
+function beginChange(count: i32): void {
   spanCount = count;
   boxesFit = tiny || usesCells;
   if (cellFrame != 0) cellFrame = OUTDATED;
+}
+
+/** Readies the "after" frame for searches, once the groups and `count` spans have been written. */
+export function prepare(count: i32): void {
+  inline.always(beginChange(count));
   for (let span = 0; span < count; span++) inline.always(mirror(firstQuad(span), lastQuad(span)));
 }
 
@@ -86,6 +114,11 @@ export function ensureBoxes(): void {
   if (boxesFit) return;
   for (let span = 0; span < spanCount; span++) fitBoxes(firstQuad(span) >> 2, lastQuad(span) >> 2);
   boxesFit = boxesDiffer = true;
+}
+
+/** Readies the byte boxes for a search. Their cells suit the longest range since the last reset. */
+export function ensureBytes(range: f32): void {
+  if (range > byteRange) buildBytes(range);
 }
 
 function placeSpans(frame: usize): void {
@@ -136,6 +169,7 @@ export function concludeFrames(keep: bool): void {
       v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16); v128.store(target, v128.load(source, 32), 32);
       v128.store(groupsAt + 16 * quad, i32x4.splat(0));
       store<i32>(lowestAt + 4 * quad, 0);
+      store<u8>(lowestBytes + quad, 0);
     }
     if (boxesDiffer) inline.always(copyBoxes(first >> 2, last >> 2, from, to));
   }

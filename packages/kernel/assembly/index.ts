@@ -1,8 +1,9 @@
 export { listChangedSites } from './bonded';
 export { findPairsOutOfBounds } from './bounded-pairs';
-export { findCrossings, resumeCrossings } from './crossings';
-export { addLooseAtoms, conclude, groupPieces, noteShift, turnAbout, turnAboutSites } from './edits';
+export { findCrossings, findCrossingsAt, resumeCrossings } from './crossings';
+export { addLooseAtoms, conclude, groupPieces, noteShift, settle, turnAbout, turnAboutSites } from './edits';
 export { prepare, reset } from './frames';
-export { resume, search } from './search';
+export { resumeSum, sumCrossings } from './profiles';
+export { resume, search, searchWarily } from './search';
 export { fillSmoothCache, keepSmoothChange, sumSmoothChange } from './smooth';
 export { setPeriod } from './space';

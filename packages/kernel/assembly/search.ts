@@ -1,48 +1,43 @@
 // Finds the pairs (a, b) within a range whose groups satisfy group[b] < group[a]: each pair whose distance a
 // move can have changed, once. Single precision only filters, with a margin; double precision decides.
-import { levelAt, mirrored } from './addressing';
+import { mirrored } from './addressing';
+import { bytesOf, cellsWithin, missesBox } from './byte-boxes';
 import { listNearAtoms, pointAt } from './cells';
 import { advance, batch, first, last, rewind } from './cursor';
-import { ensureBoxes, ensureCells, usesCells } from './frames';
+import { ensureBoxes, ensureBytes, ensureCells, usesCells } from './frames';
 import {
   BATCH,
+  byteBoxes,
   DOUBLES,
   doubleStride,
   frameBytes,
   groups,
+  lowestBytes,
   MASK_REACH,
   MASKS_PER_QUAD,
   nearAtoms,
-  nearQuadList,
+  nearSheetList,
   NO_MASKS,
-  NODE,
   PAIR_BYTES,
   QUAD,
   quads,
   RANGE,
   REACH,
   results,
+  SHEET,
   small,
+  tiny,
 } from './memory.generated';
 import { extent, image, magnitude, margin } from './space';
-import {
-  boxAt,
-  descend,
-  highestGroup,
-  listed,
-  lowerGroups,
-  lowerQuads,
-  nearChildren,
-  nearQuads,
-  quadsBelow,
-  sizeOf,
-} from './tree';
-import { appendBits, bitsOf, distances } from './vectors';
+import { boxAt, descend, highestGroup, listed, listTop, lowerGroups, lowerQuads, sizeOf } from './tree';
+import { bitsOf, distances } from './vectors';
 
 let frame: usize = 0;
 /** For each quad, 16 bits for each quad within `MASK_REACH` of it, then for all others. */
 let masks: usize = 0;
 let maskStride: usize = 0;
+/** The bytes of pairs at which a batch ends. */
+let enough: usize = 0;
 
 /** Appends a pair if it is within range in double precision, and returns the new end of the list. */
 // prettier-ignore
@@ -74,39 +69,64 @@ function searchQuads(own: i32, other: i32, reach: v128, out: usize): usize {
   return out;
 }
 
+/** Appends to `nearSheetList` the quads that may have partners of one, from the sheets from `listed` up to `end`. */
+// prettier-ignore
+function appendNearSheets(quad: i32, cells: v128, end: usize, out: usize): usize {
+  const own = inline.always(bytesOf(quad)) + frame, sheets = byteBoxes + frame, lowest = lowestBytes;
+  const a = i8x16.add_sat_u(v128.load8_splat(own, 48), cells), b = i8x16.add_sat_u(v128.load8_splat(own, 64), cells), c = i8x16.add_sat_u(v128.load8_splat(own, 80), cells);
+  const x = i8x16.add(v128.load8_splat(own), a), y = i8x16.add(v128.load8_splat(own, 16), b), z = i8x16.add(v128.load8_splat(own, 32), c);
+  const u = i8x16.add_sat_u(a, cells), v = i8x16.add_sat_u(b, cells), w = i8x16.add_sat_u(c, cells);
+  const highest = i32x4.extract_lane(inline.always(highestGroup(quad)), 0);
+  if (highest == 0) return out;
+  const lower = i8x16.splat(<i8>min(highest - 1, 254));
+  for (let at = listed; at < end; at += 4) {
+    const sheet = load<i32>(at);
+    const missed = v128.or(inline.always(missesBox(sheets + SHEET * sheet, x, y, z, u, v, w)), i8x16.sub_sat_u(v128.load(lowest + 16 * sheet), lower));
+    const bits = i8x16.bitmask(i8x16.eq(missed, i8x16.splat(0)));
+    store<i32>(out, bits | (quad << 30));
+    store<i32>(out, sheet, 4);
+    out += <usize>(bits != 0) << 3;
+  }
+  return out;
+}
+
+/** Appends the pairs of the quads in hand with the sheets from `listed` up to `end`. */
+function searchSheets(end: usize, width: f32, out: usize): usize {
+  const cells = inline.always(cellsWithin(width)), reach = v128.load(REACH), base = first & ~3; // prettier-ignore
+  let nearEnd = nearSheetList;
+  for (let quad = first; quad <= last; quad++)
+    nearEnd = inline.always(appendNearSheets(quad, cells, end, nearEnd));
+  // One loop takes all bits of all entries, since the end of each loop is a branch that cannot be predicted.
+  for (let at = nearSheetList; at < nearEnd;) {
+    const bits = load<i32>(at), rest = bits & (bits - 1), other = 16 * load<i32>(at, 4) + ctz(bits); // prettier-ignore
+    store<i32>(at, rest);
+    at += (<usize>((rest & 0xffff) == 0)) << 3;
+    out = inline.always(searchQuads(base + (bits >>> 30), other, reach, out));
+  }
+  return out;
+}
+
 /** Appends the pairs of the quads in hand. */
 // prettier-ignore
 function searchBlock(out: usize): usize {
   const box = frame + (first == last ? inline.always(boxAt(0, first)) : inline.always(boxAt(1, first >> 2)));
   const range = f32x4.splat(<f32>load<f64>(RANGE));
   const widened = f32x4.add(range, inline.always(margin(range, inline.always(sizeOf(box)))));
-  const reach = f32x4.mul(widened, widened);
-  const end = inline.always(descend(frame, box, reach, 1));
-  const nodes = inline.always(levelAt(0)) + frame, near = nearQuadList;
-  for (let quad = first; quad <= last; quad++) {
-    const own = frame + inline.always(boxAt(0, quad)), group = inline.always(highestGroup(quad));
-    let nearEnd = near;
-    for (let at = listed; at < end; at += 4) {
-      const block = load<i32>(at);
-      const lanes = v128.and(inline.always(nearChildren(nodes + NODE * block, own, reach)), inline.always(quadsBelow(block, group)));
-      nearEnd = inline.always(appendBits(nearEnd, 4 * block, i32x4.bitmask(lanes)));
-    }
-    for (let at = near; at < nearEnd; at += 4) out = inline.always(searchQuads(quad, load<i32>(at), reach, out));
-  }
-  return out;
+  v128.store(REACH, f32x4.mul(widened, widened));
+  const end = inline.always(descend(frame, box, v128.load(REACH), 2));
+  return inline.always(searchSheets(end, f32x4.extract_lane(widened, 0), out));
 }
 
 /** As `searchBlock`, for a small system. */
-// prettier-ignore
 function searchAll(out: usize): usize {
   const range = f32x4.splat(<f32>load<f64>(RANGE));
   const widened = f32x4.add(range, inline.always(margin(range, inline.always(extent()))));
   v128.store(REACH, f32x4.mul(widened, widened));
+  if (!tiny)
+    return inline.always(searchSheets(inline.always(listTop()), f32x4.extract_lane(widened, 0), out));
   for (let quad = first; quad <= last; quad++) {
-    const near = inline.always(nearQuads(quad, frame, v128.load(REACH)));
-    for (let bits = near & inline.always(lowerQuads(quad)); bits != 0; bits &= bits - 1) {
+    for (let bits = inline.always(lowerQuads(quad)); bits != 0; bits &= bits - 1)
       out = inline.always(searchQuads(quad, ctz(bits), v128.load(REACH), out));
-    }
   }
   return out;
 }
@@ -128,7 +148,7 @@ function searchCells(out: usize): usize {
 /** The next batch of a search. */
 export function resume(): i32 {
   let out = results;
-  while (out - results < PAIR_BYTES * <usize>BATCH) {
+  while (out - results < enough) {
     if (!inline.always(advance())) return batch(out, false);
     out = small
       ? inline.always(searchAll(out))
@@ -139,14 +159,27 @@ export function resume(): i32 {
   return batch(out, true);
 }
 
-/** Starts a search of frame 0 ("before") or 1 ("after"), and returns its first batch. */
-export function search(which: i32, masksAt: usize): i32 {
+function start(which: i32, masksAt: usize, pairs: i32): i32 {
+  enough = PAIR_BYTES * pairs;
   v128.store(NO_MASKS, i32x4.splat(-1));
   masks = masksAt != 0 ? masksAt : NO_MASKS;
   maskStride = masksAt != 0 ? 2 * MASKS_PER_QUAD : 0;
   frame = which * frameBytes;
   if (usesCells) ensureCells(frame, <f32>load<f64>(RANGE));
-  else if (which) ensureBoxes();
+  else if (!tiny) {
+    if (which) ensureBoxes();
+    inline.always(ensureBytes(<f32>load<f64>(RANGE)));
+  }
   rewind();
   return resume();
+}
+
+/** Starts a search of frame 0 ("before") or 1 ("after"), and returns its first batch. */
+export function search(which: i32, masksAt: usize): i32 {
+  return inline.always(start(which, masksAt, BATCH));
+}
+
+/** Starts a search of "after" that pauses as soon as it has found a pair. */
+export function searchWarily(masksAt: usize): i32 {
+  return inline.always(start(1, masksAt, 1));
 }

@@ -22,6 +22,13 @@ export function image(difference: f64): f64 {
   return difference - load<f64>(SIDE) * nearest(difference / load<f64>(SIDE));
 }
 
+/** Those of two differences in double precision. */
+export function doubleImages(differences: v128): v128 {
+  if (!PERIODIC) return differences;
+  const side = v128.load64_splat(SIDE);
+  return f64x2.sub(differences, f64x2.mul(side, f64x2.nearest(f64x2.div(differences, side))));
+}
+
 export function images(differences: v128): v128 {
   if (!PERIODIC) return differences;
   const turns = f32x4.nearest(f32x4.mul(differences, v128.load32_splat(INVERSE_SIDE)));

@@ -2,11 +2,15 @@
 // address of its lane in a node. Consecutive atoms of a chain are close in space, so the boxes stay small with no
 // sorting.
 import { levelAt, mirrored } from './addressing';
+import { byteRange, fitBytes } from './byte-boxes';
 import {
   atomCount,
+  byteBoxes,
+  SHEET,
   blockCount,
   childList,
   frameBytes,
+  GROUP,
   groups,
   levelCount,
   LONE_BOX,
@@ -15,6 +19,7 @@ import {
   nodeList,
   QUAD,
   quads,
+  SET_LANES,
   tiny,
   topCount,
 } from './memory.generated';
@@ -40,6 +45,7 @@ export function fitBoxes(first: i32, last: i32): void {
       v128.store(to + axis, f32x4.neg(inline.always(pairwiseMost(inline.always(pairwiseMost(a, b)), inline.always(pairwiseMost(c, d))))), 48);
     }
   }
+  if (byteRange >= 0) inline.always(fitBytes(first, last, frame));
   for (let level = 1; level < levelCount; level++, first >>= 2, last >>= 2) {
     for (let child = first; child <= last; child++) {
       from = inline.always(levelAt(level - 1)) + frame + NODE * child;
@@ -64,16 +70,25 @@ export function fitLoneBox(first: usize, second: usize): void {
   }
 }
 
-/** Copies the boxes over the blocks from `first` to `last` from one frame to the other. */
+/** Copies a node, or the bytes of a sheet. */
 // prettier-ignore
+function copySix(source: usize, target: usize): void {
+  v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16); v128.store(target, v128.load(source, 32), 32);
+  v128.store(target, v128.load(source, 48), 48); v128.store(target, v128.load(source, 64), 64); v128.store(target, v128.load(source, 80), 80);
+}
+
+/** Copies the boxes over the blocks from `first` to `last` from one frame to the other. */
 export function copyBoxes(first: i32, last: i32, from: usize, to: usize): void {
+  for (
+    let at = byteBoxes + SHEET * (first >> 2);
+    byteRange >= 0 && at <= byteBoxes + SHEET * (last >> 2);
+    at += SHEET
+  )
+    inline.always(copySix(at + from, at + to));
   for (let level = 0; level < levelCount; level++, first >>= 2, last >>= 2) {
     const base = inline.always(levelAt(level));
-    for (let node = first; node <= last; node++) {
-      const source = base + NODE * node + from, target = base + NODE * node + to;
-      v128.store(target, v128.load(source)); v128.store(target, v128.load(source, 16), 16); v128.store(target, v128.load(source, 32), 32);
-      v128.store(target, v128.load(source, 48), 48); v128.store(target, v128.load(source, 64), 64); v128.store(target, v128.load(source, 80), 80);
-    }
+    for (let at = base + NODE * first; at <= base + NODE * last; at += NODE)
+      inline.always(copySix(at + from, at + to));
   }
 }
 
@@ -110,18 +125,23 @@ export function nearChildren(node: usize, box: usize, reach: v128): v128 {
     v128.load32_splat(box, 48), v128.load32_splat(box, 64), v128.load32_splat(box, 80), reach));
 }
 
-/** Lists, at `listed`, the blocks (`lowest` 1) or quads (0) of a frame within reach of a box; returns the end. */
+/** Lists, at `listed`, the sheets (`lowest` 2), blocks (1) or quads (0) of a frame within reach of a box; returns the end. */
+// prettier-ignore
 export function descend(frame: usize, box: usize, reach: v128, lowest: i32): usize {
-  let from = nodeList;
-  let to = childList;
-  let end = from + 4 * topCount;
-  v128.store(from, i32x4(0, 1, 2, 3));
+  return inline.always(descendAround(frame, v128.load32_splat(box), v128.load32_splat(box, 16), v128.load32_splat(box, 32),
+    v128.load32_splat(box, 48), v128.load32_splat(box, 64), v128.load32_splat(box, 80), reach, lowest));
+}
+
+/** As `descend`, for the box with the lower corner (x, y, z) and minus the upper corner (u, v, w). */
+// prettier-ignore
+export function descendAround(frame: usize, x: v128, y: v128, z: v128, u: v128, v: v128, w: v128, reach: v128, lowest: i32): usize {
+  let end = inline.always(listTop()), from = nodeList, to = childList;
   for (let level = levelCount - 1; level >= lowest; level--) {
     const base = inline.always(levelAt(level)) + frame;
     let out = to;
     for (let at = from; at < end; at += 4) {
       const node = load<i32>(at);
-      const bits = i32x4.bitmask(inline.always(nearChildren(base + NODE * node, box, reach)));
+      const bits = i32x4.bitmask(inline.always(within(base + NODE * node, x, y, z, u, v, w, reach)));
       out = inline.always(appendBits(out, 4 * node, bits));
     }
     const spare = from;
@@ -131,6 +151,12 @@ export function descend(frame: usize, box: usize, reach: v128, lowest: i32): usi
   }
   listed = from;
   return end;
+}
+
+/** Lists, at `listed`, the nodes of the top level, and returns the end. In a small system they are the sheets. */
+export function listTop(): usize {
+  v128.store(nodeList, v128.load(SET_LANES, 16 * 15));
+  return (listed = nodeList) + 4 * topCount;
 }
 
 /** The mean number of boxes above the quads that hold a point, over some atoms: what a descent has to open. */
@@ -146,16 +172,35 @@ export function crowding(): f32 {
   return <f32>boxes / <f32>samples;
 }
 
-/** The highest group in a quad, in all lanes. */
-export function highestGroup(quad: i32): v128 {
-  const all = v128.load(groups + 16 * quad);
+function highestLane(all: v128): v128 {
   const halves = i32x4.max_s(all, v128.shuffle<i32>(all, all, 2, 3, 0, 1));
   return i32x4.max_s(halves, v128.shuffle<i32>(halves, halves, 1, 0, 3, 2));
+}
+
+/** The highest group in a quad, in all lanes. */
+export function highestGroup(quad: i32): v128 {
+  return inline.always(highestLane(v128.load(groups + 16 * quad)));
 }
 
 /** All ones for each quad of a block that has an atom in a group below `group`. */
 export function quadsBelow(block: i32, group: v128): v128 {
   return i32x4.lt_s(v128.load(lowestGroups + 16 * block), group);
+}
+
+/** Keeps, of the blocks from `listed` up to `end`, those that may have partners of some quads; returns the new end. */
+export function keepLowerBlocks(first: i32, last: i32, end: usize): usize {
+  let all = v128.load(groups + 16 * first);
+  for (let quad = first + 1; quad <= last; quad++) all = i32x4.max_s(all, v128.load(groups + 16 * quad));
+  // Through memory, or V8 would compute it anew in every turn of the loop.
+  v128.store(GROUP, inline.always(highestLane(all)));
+  const group = v128.load(GROUP), lowest = lowestGroups; // prettier-ignore
+  let kept = listed;
+  for (let at = listed; at < end; at += 4) {
+    const block = load<i32>(at);
+    store<i32>(kept, block);
+    kept += (<usize>v128.any_true(i32x4.lt_s(v128.load(lowest + 16 * block), group))) << 2;
+  }
+  return kept;
 }
 
 /** Bit 4i + j is set if atom j of the quad `other` is in a lower group than atom i of the quad `own`. */

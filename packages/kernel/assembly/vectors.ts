@@ -1,16 +1,23 @@
 // Small steps on four lanes of f32.
+import { SET_LANES } from './memory.generated';
 import { images } from './space';
 
 export function squares(x: v128, y: v128, z: v128): v128 {
   return f32x4.add(f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)), f32x4.mul(z, z));
 }
 
-/** The squared distances from the atom whose x is at `atom` to the four atoms (x, y, z). */
-export function distances(atom: usize, x: v128, y: v128, z: v128): v128 {
-  const dx = inline.always(images(f32x4.sub(x, v128.load32_splat(atom))));
-  const dy = inline.always(images(f32x4.sub(y, v128.load32_splat(atom, 16))));
-  const dz = inline.always(images(f32x4.sub(z, v128.load32_splat(atom, 32))));
+/** The squared distances from the points (u, v, w) to the points (x, y, z). */
+export function distancesFrom(u: v128, v: v128, w: v128, x: v128, y: v128, z: v128): v128 {
+  const dx = inline.always(images(f32x4.sub(x, u)));
+  const dy = inline.always(images(f32x4.sub(y, v)));
+  const dz = inline.always(images(f32x4.sub(z, w)));
   return inline.always(squares(dx, dy, dz));
+}
+
+/** The squared distances from the atom whose x is at `atom` to the four atoms (x, y, z). */
+// prettier-ignore
+export function distances(atom: usize, x: v128, y: v128, z: v128): v128 {
+  return inline.always(distancesFrom(v128.load32_splat(atom), v128.load32_splat(atom, 16), v128.load32_splat(atom, 32), x, y, z));
 }
 
 /** The 16 lanes of four masks, as bits. */
@@ -33,9 +40,6 @@ export function pairwiseMost(a: v128, b: v128): v128 {
 
 /** Appends first + k for each bit k of four, with no branch, since the pattern cannot be predicted. */
 export function appendBits(out: usize, first: i32, bits: i32): usize {
-  store<i32>(out, first);
-  store<i32>(out + 4 * (bits & 1), first + 1);
-  store<i32>(out + 4 * popcnt(bits & 3), first + 2);
-  store<i32>(out + 4 * popcnt(bits & 7), first + 3);
+  v128.store(out, i32x4.add(v128.load(16 * bits, SET_LANES), i32x4.splat(first)));
   return out + 4 * popcnt(bits);
 }

@@ -9,6 +9,7 @@ export {
   SITE_DOUBLES,
   SITE_WORDS,
 } from './memory-map.ts';
+export type { PairProfiles } from './pair-profiles.ts';
 export { type Columns, Workspace } from './workspace.ts';
 export { type Curve, TABLE_TOLERANCE } from './curve-table.ts';
 export { SmoothLayout, type SmoothPairs } from './smooth-layout.ts';

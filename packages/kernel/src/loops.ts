@@ -22,11 +22,16 @@ export interface Loops {
   readonly listChangedSites: (behind: number, ahead: number) => number;
   readonly findPairsOutOfBounds: (entries: number, offsets: number) => number;
   readonly prepare: (spanCount: number) => void;
+  readonly settle: () => number;
   readonly conclude: (keep: 0 | 1) => void;
   readonly search: (frame: 0 | 1, masks: number) => number;
+  readonly searchWarily: (masks: number) => number;
   readonly resume: () => number;
   readonly findCrossings: (stepCount: number) => number;
+  readonly findCrossingsAt: (steps: number, stepCount: number) => number;
   readonly resumeCrossings: () => number;
+  readonly sumCrossings: (steps: number, stepCount: number) => number;
+  readonly resumeSum: () => number;
   readonly fillSmoothCache: (term: number) => void;
   readonly sumSmoothChange: (term: number, backwards: 0 | 1) => number;
   readonly keepSmoothChange: (term: number) => void;

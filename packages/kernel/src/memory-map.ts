@@ -16,6 +16,8 @@ export const BOUNDED_WORDS = BOUNDED_BYTES / 4;
 const QUAD = 48;
 /** A node of the tree is six vectors, with a lane for each child: the lower corner, then minus the upper corner. */
 const NODE = 96;
+/** Sixteen quads are a sheet. Its boxes are six vectors of bytes: the lower corner, then the widths. */
+const SHEET = 96;
 /** A line of the cell list is a quad, then the four i32 atoms in it. */
 const LINE = 64;
 const VECTOR = 16;
@@ -90,6 +92,12 @@ export const MAX_ATOMS = 4_000_000;
 const MAX_LEVELS = 9;
 /** A search for crossings compares with one vector of distances. */
 export const MAX_STEPS = 4;
+/** A profile is an f64 energy below each step, and a 0 for what lies beyond. A byte tells the profiles apart. */
+export const PROFILE_DOUBLES = MAX_STEPS + 1;
+const PROFILE_BYTES = 8 * PROFILE_DOUBLES;
+export const PROFILE_COUNT = 256;
+/** Up to this many atoms each pair has a byte for its profile, which makes 4 MB. */
+export const MOST_PROFILED = 2048;
 /** The masks of `search` cover the quads up to this far before and after each. */
 export const MASK_REACH = 3;
 /** A row of masks has 16 bits for each quad within reach, and 16 for all others. */
@@ -123,6 +131,8 @@ const FIXED_BYTES = {
   /** The squares of each step less and plus the margin. */
   INNER: 4 * MAX_STEPS,
   OUTER: 4 * MAX_STEPS,
+  /** The sum of `sumCrossings` so far, in f64. */
+  CROSSING_SUM: 8,
   /** The quads are relative to this f64 point, so they keep their precision when the chains wander. */
   ORIGIN: 3 * 8,
   /** The side of the periodic cube in f64; then in f32 the side and its inverse. */
@@ -133,10 +143,18 @@ const FIXED_BYTES = {
   EXTENT: VECTOR,
   /** A node of scratch, for a box that is not in the tree. */
   LONE_BOX: NODE,
+  /** In all lanes of a vector each: the cells of the byte boxes in a length, and three constants of their rounding. */
+  BYTE_SCALE: 4 * VECTOR,
+  /** Scratch for a group, in all lanes. */
+  GROUP: VECTOR,
   /** The address of each level of the tree in the "before" frame. */
   LEVELS: 4 * MAX_LEVELS,
   /** For each four bits, a vector that begins with the offsets of the members whose bits are set. */
   SET_MEMBERS: 16 * VECTOR,
+  /** For each lane, a vector that has 1 there and 0 in the others. */
+  ONE_LANE: 4 * VECTOR,
+  /** For each four bits, a vector that begins with the numbers of those that are set. */
+  SET_LANES: 16 * VECTOR,
   /** In the first lane of a vector of f64 each: the sum of the pair energies so far, and the highest of them. */
   PAIR_SUMS: 2 * VECTOR,
   /** A squared distance in f64 that TypeScript is asked about, and then its answer. */
@@ -197,6 +215,8 @@ const FRAME_BYTES = {
   quads: ({ blockCount }) => QUAD * 4 * blockCount,
   /** The bounding boxes, level after level. */
   tree: ({ blockCount }) => NODE * levelSizes(blockCount).reduce((sum, nodes) => sum + nodes),
+  /** The boxes of the quads in bytes. */
+  byteBoxes: ({ blockCount }) => SHEET * Math.ceil(blockCount / 4),
 } satisfies Record<string, Size>;
 
 /** An i32 for each quad, and a vector more, since `appendBits` writes ahead. */
@@ -207,6 +227,8 @@ const SHARED_BYTES = {
   /** The i32 rigid group of each atom, and the lowest group in each quad. */
   groups: ({ blockCount }) => 4 * 16 * blockCount,
   lowestGroups: ({ blockCount }) => 4 * 4 * blockCount,
+  /** That lowest group as a byte, up to 254. */
+  lowestBytes: ({ blockCount }) => VECTOR * Math.ceil(blockCount / 4),
   /** Starts and ends of the ascending, disjoint ranges of atoms that hold everything that moved. */
   spans: ({ atomCount }) => 8 * atomCount,
   /** The first atom of each site, then the number of atoms. */
@@ -219,6 +241,8 @@ const SHARED_BYTES = {
   childList: quadList,
   /** The quads near the one in hand. */
   nearQuadList: quadList,
+  /** For each quad of a block and each sheet near it: 16 bits for the near quads and the top 2 for its own, then the sheet. */
+  nearSheetList: ({ blockCount }) => 8 * (4 * Math.ceil(blockCount / 4) + 1),
   /** The lines of the cell list. Line 0 is never used, and at worst each atom has one to itself. */
   lines: ({ atomCount }) => LINE * (atomCount + 1),
   /** By line, the last slot of the line under it; for a free line, the next free one. */
@@ -227,14 +251,17 @@ const SHARED_BYTES = {
   places: ({ atomCount }) => 8 * atomCount,
   /** By bucket, its last slot or 0. */
   tops: ({ bucketBits }) => 4 * 2 ** bucketBits,
-  /** Where `listLines` and `listNearAtoms` leave their lists. Both write one item ahead. */
+  /** Where `listLines` and `listNearAtoms` leave their lists. They write one and four items ahead. */
   nearLines: ({ atomCount }) => 4 * (atomCount + 1),
-  nearAtoms: ({ atomCount }) => 4 * (atomCount + 1),
+  nearAtoms: ({ atomCount }) => 4 * (atomCount + 4),
   /** A bit for each atom, and one for each 64 of those, by which a list of atoms is sorted. All are clear between calls. */
   marks: ({ atomCount }) => 8 * Math.ceil(atomCount / 64),
   markedWords: ({ atomCount }) => 8 * Math.ceil(atomCount / 4096),
   /** What the last loop found. The longest list is a batch that ends with all pairs of a block. */
   results: ({ blockCount }) => PAIR_BYTES * (BATCH + 16 * 16 * blockCount),
+  /** The profiles of one potential made of steps, and the number of that of each two atoms. */
+  profiles: () => PROFILE_BYTES * PROFILE_COUNT,
+  pairProfiles: ({ atomCount }) => (atomCount <= MOST_PROFILED ? 4 * Math.ceil(atomCount ** 2 / 4) : VECTOR),
   /** The tables that terms copy in. */
   spare: ({ atomCount }) => Math.min(SPARE_PER_ATOM * (atomCount + 1), MOST_SPARE),
   /** The records of the smooth terms, with their tables and caches. */
@@ -310,8 +337,10 @@ export function memoryMap(atoms: number, sites: number, smoothBytes = 0): Memory
         PAIR_BYTES,
         SITE_BYTES,
         BOUNDED_BYTES,
+        PROFILE_BYTES,
         QUAD,
         NODE,
+        SHEET,
         LINE,
         ...TERM,
       },

@@ -8,14 +8,6 @@ export interface SmoothLoops extends Pick<Loops, 'fillSmoothCache' | 'sumSmoothC
   readonly question: Float64Array;
 }
 
-/** The contents of the region `SET_MEMBERS`. */
-export function setMembers(): number[] {
-  return Array.from({ length: 16 }, (_, bits) => {
-    const lanes = [0, 1, 2, 3].filter((lane) => bits & (1 << lane));
-    return [0, 1, 2, 3].map((at) => TERM.MEMBER_BYTES * (lanes.at(at) ?? 0));
-  }).flat();
-}
-
 const JUMP = TERM.TERM_JUMP / 8;
 const DELTA = TERM.TERM_DELTA / 8;
 

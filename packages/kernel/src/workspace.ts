@@ -1,12 +1,21 @@
 import { instantiate, type Loops } from './loops.ts';
-import { MAX_ATOMS, MAX_STEPS, memoryMap, type Region } from './memory-map.ts';
+import { MAX_ATOMS, MAX_STEPS, memoryMap, MOST_PROFILED, type Region, TERM } from './memory-map.ts';
+import { PairProfiles } from './pair-profiles.ts';
 import type { SmoothLayout } from './smooth-layout.ts';
-import { setMembers, type SmoothLoops, SmoothSum } from './smooth-sum.ts';
+import { type SmoothLoops, SmoothSum } from './smooth-sum.ts';
 
 export type Columns = readonly [x: Float64Array, y: Float64Array, z: Float64Array];
 
 /** The cell list is quicker than the tree once a point lies in more boxes than this. */
 const CROWDED = 20;
+
+/** For each four bits, four words that begin with the numbers of those that are set, times a stride. */
+function setLanes(stride: number): number[] {
+  return Array.from({ length: 16 }, (_, bits) => {
+    const lanes = [0, 1, 2, 3].filter((lane) => bits & (1 << lane));
+    return [0, 1, 2, 3].map((at) => stride * (lanes.at(at) ?? 0));
+  }).flat();
+}
 
 /**
  * The coordinates of one system before and after a move, in WebAssembly memory, with the loops that work on
@@ -28,6 +37,8 @@ export class Workspace {
   readonly range: Float64Array;
   /** The input of `findCrossings`: up to `MAX_STEPS` ascending distances. */
   readonly steps: Float32Array;
+  /** The one entry is the sum of `sumCrossings` so far. */
+  readonly crossingSum: Float64Array;
   /** Pair k of a batch is the atoms at `PAIR_WORDS` k and the next index. */
   readonly pairAtoms: Int32Array;
   /** The squared distance of pair k is at `PAIR_DOUBLES` k + 1. */
@@ -47,6 +58,8 @@ export class Workspace {
   /** Then makes each atom of a range a group of its own. Returns the new number of spans. */
   readonly addLooseAtoms: Loops['addLooseAtoms'];
   readonly prepare: Loops['prepare'];
+  /** `groupPieces` and `prepare` in one call, for a move that has no loose atoms. */
+  readonly settle: Loops['settle'];
   /** Makes the frames equal again, as `after` (1) or as `before` (0), and clears the groups and cuts. */
   readonly conclude: Loops['conclude'];
   /**
@@ -57,13 +70,24 @@ export class Workspace {
    * bits for each quad within `MASK_REACH`, then 16 for the rest. Bit 4i + j is clear if atom i does not want atom j.
    */
   readonly search: Loops['search'];
+  /** As `search` of `after`, for pairs that are likely to end the move: a batch ends with the first block that has any. */
+  readonly searchWarily: Loops['searchWarily'];
   readonly resume: Loops['resume'];
   /**
    * Finds each pair (a, b) with groups[b] < groups[a] whose distances before and after lie on different sides of
    * a step, and a few that come close to that. It returns batches as `search` does, but no distances.
    */
   readonly findCrossings: Loops['findCrossings'];
+  /** The same, with the steps in an adopted array of `MAX_STEPS`, in which the last step fills the rest. */
+  readonly findCrossingsAt: Loops['findCrossingsAt'];
   readonly resumeCrossings: Loops['resumeCrossings'];
+  /**
+   * As `findCrossingsAt`, for the term that has claimed the profiles. It adds up, in `crossingSum`, what the pairs gain
+   * and lose, and ends at an overlap. It returns only a batch that the profiles do not settle, which the caller then
+   * adds itself, or else 0.
+   */
+  readonly sumCrossings: Loops['sumCrossings'];
+  readonly resumeSum: Loops['resumeSum'];
   /**
    * Finds the sites whose internal coordinate, which reaches `behind` and `ahead` of them, may have changed, and
    * returns their number. Site k is at `SITE_WORDS` k of `pairAtoms`. For a dihedral, the cosine is at
@@ -78,6 +102,7 @@ export class Workspace {
   readonly findPairsOutOfBounds: Loops['findPairsOutOfBounds'];
   private readonly mirror: Loops['reset'];
   private spare: Int32Array;
+  private profiles: PairProfiles | undefined;
   private readonly smoothLoops: SmoothLoops;
   /** By the address of its record. */
   private readonly smoothSums = new Map<number, SmoothSum>();
@@ -107,7 +132,9 @@ export class Workspace {
     // All bits set is a NaN in either precision.
     words({ address: regions.doubles.address, bytes: 2 * frameBytes }).fill(-1);
     words(regions.LEVELS).set(map.levels);
-    words(regions.SET_MEMBERS).set(setMembers());
+    for (let lane = 0; lane < 4; lane++) words(regions.ONE_LANE)[5 * lane] = 1;
+    words(regions.SET_LANES).set(setLanes(1));
+    words(regions.SET_MEMBERS).set(setLanes(TERM.MEMBER_BYTES));
     const firstAtoms = words(regions.siteAtoms);
     for (let site = 0; site <= sites; site++) firstAtoms[site] = siteAtom ? siteAtom[site] : site;
     loops.setPeriod(period);
@@ -121,6 +148,13 @@ export class Workspace {
     this.motion = doubles(regions.MOTION);
     this.range = doubles(regions.RANGE);
     this.steps = new Float32Array(buffer, regions.STEPS.address, MAX_STEPS);
+    this.crossingSum = doubles(regions.CROSSING_SUM);
+    if (atoms <= MOST_PROFILED) {
+      const ofPair = new Uint8Array(buffer, regions.pairProfiles.address, atoms * atoms);
+      this.profiles = new PairProfiles(atoms, doubles(regions.profiles), ofPair);
+    }
+    this.sumCrossings = loops.sumCrossings;
+    this.resumeSum = loops.resumeSum;
     this.pairAtoms = words(regions.results);
     this.pairDistances = doubles(regions.results);
     this.turnAbout = loops.turnAbout;
@@ -131,6 +165,9 @@ export class Workspace {
     this.listChangedSites = loops.listChangedSites;
     this.findPairsOutOfBounds = loops.findPairsOutOfBounds;
     this.prepare = loops.prepare;
+    this.settle = loops.settle;
+    this.searchWarily = loops.searchWarily;
+    this.findCrossingsAt = loops.findCrossingsAt;
     this.conclude = loops.conclude;
     this.search = loops.search;
     this.resume = loops.resume;
@@ -158,6 +195,13 @@ export class Workspace {
     this.spare = this.spare.subarray(4 * Math.ceil(words.length / 4));
     copy.set(words);
     return copy;
+  }
+
+  /** The profiles go to the first term that asks. A large system has none. */
+  claimProfiles(): PairProfiles | undefined {
+    const { profiles } = this;
+    this.profiles = undefined;
+    return profiles;
   }
 
   /** Gives a smooth pair potential its place in the kernel's memory, if there is room. */

@@ -85,14 +85,16 @@ function runEveryLoop(workspace: Workspace, atoms: number, moved: number) {
   workspace.motion.set([0, 0, 0, 1, 2, 3, 0.1]);
   for (let site = atoms - moved; site < atoms; site++) workspace.turnAbout(site, site + 1);
   if (atoms > 1) workspace.turnAboutSites(atoms - 1, atoms, 0, 1);
-  workspace.prepare(workspace.groupPieces());
+  workspace.settle();
   for (const range of [0.01, 1e3]) {
     workspace.range[0] = range;
     for (const frame of [1, 0]) drain(workspace.search(frame, 0), workspace.resume);
+    drain(workspace.searchWarily(0), workspace.resume);
   }
   for (const count of [1, 3, 4]) {
     workspace.steps.set([2, 4, 6, 8]);
     drain(workspace.findCrossings(count), workspace.resumeCrossings);
+    drain(workspace.sumCrossings(workspace.steps.byteOffset, 4), workspace.resumeSum);
   }
   for (const [behind, ahead] of [
     [1, 0],

@@ -173,6 +173,15 @@ describe('the kernel', () => {
     );
   });
 
+  it('tells apart more groups than a byte has values', () => {
+    const walk = { atoms: 700, seed: 2, lattice: false, offset: 0, jump: 0, period: Infinity, cells: false };
+    const { workspace } = create(walk);
+    workspace.prepare(workspace.addLooseAtoms(0, 20, 700));
+    workspace.range[0] = 1.5;
+    const expected = changedPairs(workspace, (a, b) => squared(workspace.after, a, b, Infinity) < 2.25);
+    expect(names(collect(workspace, workspace.searchWarily(0), workspace.resume))).toEqual(expected);
+  });
+
   it('takes the cell list for atoms in no order, and the tree for a chain that keeps its distance', () => {
     const workspace = new Workspace(20_000);
     const random = generator(3);

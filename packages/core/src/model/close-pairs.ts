@@ -32,21 +32,19 @@ export function forEachClosePair(
   const fitting = Math.floor(period / (range * (1 + 1e-6)));
   const cells = Math.min(fitting, Math.ceil(1.5 * Math.cbrt(count)));
   const side = period === Infinity ? range * (1 + 1e-6) : period / cells;
-  const [i, j, k] = [x, y, z].map((column) =>
-    Int32Array.from(column, (value) => ((Math.floor(value / side) % cells) + cells) % cells),
-  );
-  const wrapped = Int32Array.from({ length: cells + 2 }, (_, at) => (at - 1 + cells) % cells);
-  const bucketOf = (u: number, v: number, w: number): number =>
-    (wrapped[u + 1] * cells + wrapped[v + 1]) * cells + wrapped[w + 1];
+  const [i, j, k] = [x, y, z].map((column) => cellsOf(column, side, cells));
   const { offsets, items } = packLists(cells ** 3, (add) => {
-    for (let atom = count - 1; atom >= 0; atom--) add(bucketOf(i[atom], j[atom], k[atom]), atom);
+    for (let atom = count - 1; atom >= 0; atom--) add((i[atom] * cells + j[atom]) * cells + k[atom], atom);
   });
+  const wrapped = Int32Array.from({ length: cells + 2 }, (_, at) => (at - 1 + cells) % cells);
   for (let a = 0; a < count; a++) {
-    for (let u = i[a] - 1; u <= i[a] + 1; u++) {
-      for (let v = j[a] - 1; v <= j[a] + 1; v++) {
-        for (let w = k[a] - 1; w <= k[a] + 1; w++) {
-          const bucket = bucketOf(u, v, w);
-          for (let at = offsets[bucket]; at < offsets[bucket + 1] && items[at] > a; at++) {
+    const ownU = i[a], ownV = j[a], ownW = k[a]; // prettier-ignore
+    for (let u = ownU; u < ownU + 3; u++) {
+      for (let v = ownV; v < ownV + 3; v++) {
+        const row = (wrapped[u] * cells + wrapped[v]) * cells;
+        for (let w = ownW; w < ownW + 3; w++) {
+          const bucket = row + wrapped[w];
+          for (let at = offsets[bucket], end = offsets[bucket + 1]; at < end && items[at] > a; at++) {
             const distanceSquared = conformation.distanceSquared(a, items[at]);
             if (distanceSquared < rangeSquared) visit(a, items[at], distanceSquared);
           }
@@ -54,4 +52,14 @@ export function forEachClosePair(
       }
     }
   }
+}
+
+/** The place of each coordinate in a ring of cells. */
+function cellsOf(column: Float64Array, side: number, cells: number): Int32Array {
+  const places = new Int32Array(column.length);
+  for (let atom = 0; atom < column.length; atom++) {
+    const place = Math.floor(column[atom] / side) % cells;
+    places[atom] = place < 0 ? place + cells : place;
+  }
+  return places;
 }

@@ -22,6 +22,14 @@ const PAIR_JUMP = 8;
 /** The rule rests in every so many steps, so that it closes no path. A prime does not keep time with the moves' periods. */
 const UNRESTRICTED_EVERY = 17;
 
+/** `value < Math.exp(exponent)`, for an exponent below 0. Two bounds on the exponential mostly spare its call. */
+function isBelowExp(value: number, exponent: number): boolean {
+  const even = 1 + 0.5 * exponent * exponent;
+  const odd = exponent * (1 + exponent * exponent * (1 / 6));
+  if (value * (even - odd) > 1 + 1e-12) return false;
+  return value < even + odd - 1e-12 || value < Math.exp(exponent);
+}
+
 function notARatio(move: string, value: number): PluginError {
   return new PluginError(
     move,
@@ -49,7 +57,7 @@ export class Sampler {
   /** By move, the next step in which it is tried. */
   private readonly due: Float64Array;
   private readonly scratch: Conformation;
-  private readonly tabulated: boolean;
+  private readonly tableBytes: number;
   private state: ThermodynamicState = { temperature: NaN };
   private biased = false;
 
@@ -63,8 +71,8 @@ export class Sampler {
     this.moves = moves;
     this.random = random;
     this.hamiltonian = new Hamiltonian(terms);
-    this.trial = new WorkingTrial(system, () => this.energyChange(), tableBytesOf(terms));
-    this.tabulated = tableBytesOf(terms) > 0;
+    this.tableBytes = tableBytesOf(terms);
+    this.trial = new WorkingTrial(system, () => this.energyChange(), this.tableBytes);
     this.attempted = new Float64Array(moves.length);
     this.accepted = new Float64Array(moves.length);
     this.due = new Float64Array(moves.length);
@@ -115,21 +123,24 @@ export class Sampler {
   /** Tries one move, and says whether it was accepted. */
   attempt(index: number): boolean {
     const { name, product } = this.moves[index];
-    let accepted: boolean;
+    const { trial } = this;
+    let accepted = 0;
     try {
-      const logRatio = product.propose(this.trial, this.random);
+      const logRatio = product.propose(trial, this.random);
       if (!(logRatio < Infinity)) throw notARatio(name, logRatio);
-      this.proposed = this.trial.edited;
-      accepted =
-        this.proposed && logRatio > -Infinity && this.trial.settle() && this.metropolisTest(logRatio);
-      if (accepted) this.hamiltonian.accept();
+      const { edited } = trial;
+      this.proposed = edited;
+      if (edited && logRatio > -Infinity && trial.settle() && this.metropolisTest(logRatio)) {
+        this.hamiltonian.accept();
+        accepted = 1;
+      }
     } catch (error) {
       throw this.failure(name, error);
     }
     this.attempted[index]++;
-    if (accepted) this.accepted[index]++;
-    this.trial.conclude(accepted);
-    return accepted;
+    this.accepted[index] += accepted;
+    trial.conclude(accepted === 1);
+    return accepted === 1;
   }
 
   /** The error of a trial. One from a term has already been put down to it. */
@@ -144,17 +155,17 @@ export class Sampler {
 
   private metropolisTest(logRatio: number): boolean {
     const { hamiltonian, trial } = this;
-    if (this.tabulated)
+    if (this.tableBytes > 0)
       trial.pairJump = this.step % UNRESTRICTED_EVERY === 0 ? Infinity : PAIR_JUMP * trial.temperature;
     const delta = hamiltonian.evaluate(trial);
     if (delta === Infinity) return false;
     if (hamiltonian.overlapChange !== 0) return hamiltonian.overlapChange < 0;
     let exponent = logRatio - delta / trial.temperature;
-    if (this.biased) {
+    if (this.biased === true) {
       const energy = hamiltonian.total;
       exponent = logRatio + reducedEnergy(this.state, energy) - reducedEnergy(this.state, energy + delta);
     }
-    return exponent >= 0 || this.random.uniform() < Math.exp(exponent);
+    return exponent >= 0 || isBelowExp(this.random.uniform(), exponent);
   }
 
   private energyChange(): number {

@@ -11,6 +11,10 @@ import { createWorkspace } from './workspace.ts';
 /** A move has edited the trial with NaN or an infinity. */
 export class NotFiniteEdit extends RangeError {}
 
+const UNTOUCHED = 0;
+const EDITED = 1;
+const SETTLED = 2;
+
 function refuseTurn(): never {
   throw new NotFiniteEdit('it rotated by an angle, or about an axis, that is not finite.');
 }
@@ -32,8 +36,6 @@ export class WorkingTrial implements Trial, SearchableChange {
   cutCount = 0;
   temperature = NaN;
   pairJump = Infinity;
-  /** Whether the move has changed anything. */
-  edited = false;
 
   private readonly evaluate: () => number;
   private readonly siteCount: number;
@@ -41,9 +43,10 @@ export class WorkingTrial implements Trial, SearchableChange {
   private readonly rotamerCounts: Int32Array;
   private readonly sideChains: SideChains | undefined;
   private readonly rebuilt: SortedSet;
-  private settled = false;
-  /** Set by a geometry that defines no result, such as an axis of no length; the move is then rejected. */
-  private degenerate = false;
+  /** Numbers are quicker to store and to test than booleans. */
+  private stage: number = UNTOUCHED;
+  /** Counts geometries that define no result, such as an axis of no length; the move is then rejected. */
+  private degeneracies = 0;
 
   /** `tableBytes` is the room that the tables of smooth terms need. */
   constructor(system: System, evaluate: () => number, tableBytes = 0) {
@@ -60,6 +63,11 @@ export class WorkingTrial implements Trial, SearchableChange {
     this.sideChains = atomCount > siteCount ? sideChainsOf(system) : undefined;
     this.cuts = this.workspace.cuts;
     this.rebuilt = new SortedSet(siteCount);
+  }
+
+  /** Whether the move has changed anything. */
+  get edited(): boolean {
+    return this.stage !== UNTOUCHED;
   }
 
   /** Makes this conformation the present one. */
@@ -123,8 +131,7 @@ export class WorkingTrial implements Trial, SearchableChange {
     }
     this.after.rotamers[site] = rotamer;
     this.rebuilt.add(site);
-    this.edited = true;
-    this.settled = false;
+    this.stage = EDITED;
   }
 
   undo(): void {
@@ -137,32 +144,42 @@ export class WorkingTrial implements Trial, SearchableChange {
 
   /** Completes the edits so far: groups, side chains, spans. False if they define no conformation. */
   settle(): boolean {
-    if (this.settled) return !this.degenerate;
-    this.spanCount = this.workspace.groupPieces();
-    if (this.sideChains) this.rebuildSideChains(this.sideChains);
-    this.workspace.prepare(this.spanCount);
-    this.settled = true;
-    return !this.degenerate;
+    if (this.stage === EDITED) {
+      const { sideChains } = this;
+      if (sideChains === undefined) this.spanCount = this.workspace.settle();
+      else this.settleWith(sideChains);
+      this.stage = SETTLED;
+    }
+    return this.degeneracies === 0;
   }
 
   /** Keeps the trial or takes it back; either way `before` and `after` are equal again. */
   conclude(keep: boolean): void {
-    if (!this.edited) return;
-    this.settle();
+    if (this.stage === UNTOUCHED) return;
+    if (this.stage === EDITED) this.settle();
     this.workspace.conclude(keep ? 1 : 0);
+    if (this.rebuilt.size > 0) this.concludeRotamers(keep);
+    this.cutCount = this.spanCount = this.degeneracies = 0;
+    this.stage = UNTOUCHED;
+  }
+
+  private concludeRotamers(keep: boolean): void {
     const { rebuilt } = this;
-    for (let k = 0; k < rebuilt.size; k++) {
-      const site = rebuilt.items[k];
-      if (keep) this.before.rotamers[site] = this.after.rotamers[site];
-      else this.after.rotamers[site] = this.before.rotamers[site];
-    }
-    rebuilt.size = this.cutCount = this.spanCount = 0;
-    this.edited = this.settled = this.degenerate = false;
+    const from = (keep ? this.after : this.before).rotamers;
+    const to = (keep ? this.before : this.after).rotamers;
+    for (let k = 0; k < rebuilt.size; k++) to[rebuilt.items[k]] = from[rebuilt.items[k]];
+    rebuilt.size = 0;
+  }
+
+  private settleWith(sideChains: SideChains): void {
+    this.spanCount = this.workspace.groupPieces();
+    this.rebuildSideChains(sideChains);
+    this.workspace.prepare(this.spanCount);
   }
 
   private noteTurn(cuts: number): void {
     this.cutCount = Math.abs(cuts);
-    if (cuts < 0) this.degenerate = true;
+    if (cuts < 0) this.degeneracies++;
   }
 
   /** Checks the range of sites of an edit. False if it is empty. */
@@ -171,8 +188,7 @@ export class WorkingTrial implements Trial, SearchableChange {
       this.refuseRange(start, end);
     }
     if (start === end) return false;
-    this.edited = true;
-    this.settled = false;
+    this.stage = EDITED;
     return true;
   }
 
@@ -196,7 +212,7 @@ export class WorkingTrial implements Trial, SearchableChange {
       if (start === end) continue;
       for (let at = dependants.offsets[site]; at < dependants.offsets[site + 1]; at++)
         rebuilt.add(dependants.items[at]);
-      if (!sideChains.place(this.after, site)) this.degenerate = true;
+      if (!sideChains.place(this.after, site)) this.degeneracies++;
       this.spanCount = this.workspace.addLooseAtoms(this.spanCount, start, end);
     }
   }

@@ -1,4 +1,4 @@
-import { MAX_STEPS, PAIR_DOUBLES, PAIR_WORDS } from '@pomace/kernel';
+import { PAIR_DOUBLES, PAIR_WORDS } from '@pomace/kernel';
 import type { Static, TObject } from 'typebox';
 import { InputError } from '../errors.ts';
 import { forEachClosePair } from '../model/close-pairs.ts';
@@ -9,18 +9,12 @@ import type { Change, EnergyTerm, HardCores } from '../plugins/energy-term.ts';
 import type { OptionsInput } from '../plugins/options.ts';
 import { ENERGY_PARTS } from '../plugins/services.ts';
 import { CoreMasks } from './core-masks.ts';
+import { Crossings } from './crossings.ts';
 import { type FaultFinder, isEnergy } from './fault-finder.ts';
 import { PairGradient } from './gradients.ts';
 import { ListedPairs } from './listed-pairs.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
 import { isSearchable, type SearchableChange } from './searchable-change.ts';
-
-/** The ascending steps of a potential, its range included, if the kernel can compare with them all. */
-function kernelSteps({ steps, range }: PairPotential): Float32Array | undefined {
-  if (!steps || range === Infinity) return undefined;
-  const distinct = new Set([...steps, range].filter((step) => step > 0 && step <= range));
-  return distinct.size > 0 && distinct.size <= MAX_STEPS ? Float32Array.from(distinct).sort() : undefined;
-}
 
 /** The range of a potential, or the last step of a listed pair if that lies farther out. */
 function fullRange(potential: PairPotential): number {
@@ -53,7 +47,7 @@ export class PairTerm implements EnergyTerm, FaultFinder {
   private readonly system: System;
   private readonly potential: PairPotential;
   private readonly range: number;
-  private readonly steps: Float32Array | undefined;
+  private readonly crossings: Crossings | undefined;
   private readonly listed: ListedPairs | undefined;
   private readonly masks: CoreMasks | undefined;
   private readonly sum: PairSum = { energy: NaN, overlaps: 0 };
@@ -65,7 +59,7 @@ export class PairTerm implements EnergyTerm, FaultFinder {
     this.system = system;
     this.potential = potential;
     this.range = range;
-    this.steps = kernelSteps(potential);
+    this.crossings = pairs ? undefined : Crossings.of(potential);
     this.listed = pairs && new ListedPairs(system.atomCount, potential, pairs);
     this.masks = pairs && range > 0 ? new CoreMasks(system.atomCount, potential, pairs) : undefined;
     this.accept = this.listed?.accept.bind(this.listed);
@@ -88,6 +82,8 @@ export class PairTerm implements EnergyTerm, FaultFinder {
   }
 
   delta(change: Change): number {
+    const { crossings } = this;
+    if (crossings !== undefined && isSearchable(change)) return crossings.delta(change);
     this.addUp(change, false);
     return this.sum.overlaps > 0 ? Infinity : this.sum.energy;
   }
@@ -127,16 +123,16 @@ export class PairTerm implements EnergyTerm, FaultFinder {
   /** Unless overlaps are being counted there were none before, so the first one found settles the matter. */
   private addUp(change: Change, counting: boolean): void {
     if (!isSearchable(change)) return this.subtractTotals(change, counting);
-    const { sum, listed, steps } = this;
+    const { sum, listed, crossings } = this;
     sum.energy = 0;
     sum.overlaps = 0;
-    if (steps && !listed) return this.addCrossings(change, steps, counting);
+    if (crossings !== undefined) return crossings.addChange(change, sum);
     if (this.range > 0) {
       this.addClose(change, 1, counting);
       if (!counting && sum.overlaps > 0) return;
-      if (counting || !listed) this.addClose(change, 0, true);
+      if (counting || listed === undefined) this.addClose(change, 0, true);
     }
-    if (listed) {
+    if (listed !== undefined) {
       sum.energy = 0;
       listed.addChange(change, sum);
     }
@@ -157,7 +153,9 @@ export class PairTerm implements EnergyTerm, FaultFinder {
     let total = 0;
     workspace.range[0] = this.range;
     const masks = this.masks?.addressIn(workspace) ?? 0;
-    for (let batch = workspace.search(frame, masks); ; batch = workspace.resume()) {
+    // What the masks let through is a hard core, as a rule.
+    const first = masks !== 0 && frame === 1 ? workspace.searchWarily(masks) : workspace.search(frame, masks);
+    for (let batch = first; ; batch = workspace.resume()) {
       for (let k = 0, count = batch >> 1; k < count; k++) {
         const energy = potential.energy(
           pairAtoms[PAIR_WORDS * k],
@@ -174,39 +172,6 @@ export class PairTerm implements EnergyTerm, FaultFinder {
       if ((batch & 1) === 0) break;
     }
     sum.energy += sign * total;
-  }
-
-  /** Adds the changes of the pairs that have crossed a step. */
-  private addCrossings(
-    { workspace, before, after }: SearchableChange,
-    steps: Float32Array,
-    counting: boolean,
-  ): void {
-    const { potential, sum } = this;
-    const { pairAtoms } = workspace;
-    const rangeSquared = this.range * this.range;
-    let total = 0;
-    for (let k = 0; k < steps.length; k++) workspace.steps[k] = steps[k];
-    for (let batch = workspace.findCrossings(steps.length); ; batch = workspace.resumeCrossings()) {
-      for (let k = 0, count = batch >> 1; k < count; k++) {
-        const a = pairAtoms[PAIR_WORDS * k];
-        const b = pairAtoms[PAIR_WORDS * k + 1];
-        const newSquared = after.distanceSquared(a, b);
-        const gained = newSquared < rangeSquared ? potential.energy(a, b, newSquared) : 0;
-        if (gained !== Infinity) {
-          total += gained;
-        } else {
-          sum.overlaps++;
-          if (!counting) return;
-        }
-        const oldSquared = before.distanceSquared(a, b);
-        const lost = oldSquared < rangeSquared ? potential.energy(a, b, oldSquared) : 0;
-        if (lost !== Infinity) total -= lost;
-        else if (counting) sum.overlaps--;
-      }
-      if ((batch & 1) === 0) break;
-    }
-    sum.energy = total;
   }
 }
 
