@@ -6,6 +6,7 @@ import type { PolymerRecipe } from './polymer/recipe.ts';
 import { type Contact, goPotential, type PotentialRecipe } from './potential/go-potential.ts';
 import { nativeRestraints, type RestraintKind } from './potential/native-restraints.ts';
 import type { Selection } from './structure/chains.ts';
+import { warnOfDropped } from './structure/links/link.ts';
 
 /** Every choice that goes into a Go model. */
 export interface Recipe {
@@ -43,6 +44,7 @@ export function buildFromRecipe(structure: Structure, recipe: Recipe): RecipeMod
   return within(structure, () => {
     const log = new BuildLog();
     const polymer = buildPolymer(structure, recipe.selection, recipe.polymer, log);
+    warnOfDropped(polymer.links, 'that a grappino input has no bond for', log);
     const { potential, contacts } = goPotential(polymer, recipe.potential, log);
     const restraints = recipe.restraints
       ? nativeRestraints(polymer, recipe.restraints, recipe.potential.excludedNeighbours)

@@ -25,6 +25,7 @@ import {
 import { ramachandranTerm } from './potential/go-potential.ts';
 import { describeScan, ladderAround, type ScanSettings, scanSettings } from './scan-job.ts';
 import type { Selection } from './structure/chains.ts';
+import { warnOfDropped } from './structure/links/link.ts';
 import type { Residue } from './structure/residues.ts';
 
 export interface ModelOptions extends Selection {
@@ -36,6 +37,8 @@ export interface ModelOptions extends Selection {
   readonly rotamers?: RotamerLibrary | false;
   /** By default `go`. */
   readonly types?: TypeScheme | TypeLibrary;
+  /** Leave out disulfides, the bond that closes a ring, and other covalent links. By default springs hold them. */
+  readonly dropLinks?: boolean;
   /** Adds Ramachandran terms with these propensities. */
   readonly prediction?: SecondaryPrediction;
   /** Makes the scan a million steps of parallel tempering, however precise its result. */
@@ -83,7 +86,9 @@ export function buildOrderedModel(
   };
   return within(structure, () => {
     const log = new BuildLog();
-    const polymer = buildPolymer(structure, options, recipe, log);
+    const linked = buildPolymer(structure, options, recipe, log);
+    if (options.dropLinks) warnOfDropped(linked.links, 'as asked', log);
+    const polymer = options.dropLinks ? { ...linked, links: [] } : linked;
     const potential = {
       ...foldingPotential(polymer, model, ordered, log),
       ...(prediction && {

@@ -1,4 +1,4 @@
-import { DEGREE, type Vector } from '@pomace/core';
+import { Conformation, DEGREE, forEachClosePair, type Vector } from '@pomace/core';
 
 /** Where an atom lies relative to three others (a, b, c), with angles in degrees. */
 export interface InternalCoordinates {
@@ -12,10 +12,11 @@ export interface InternalCoordinates {
 
 export type Frame = readonly [a: Vector, b: Vector, c: Vector];
 
-const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const plus = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-function cross(a: Vector, b: Vector): Vector {
+export function cross(a: Vector, b: Vector): Vector {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
@@ -26,6 +27,18 @@ function unit(a: Vector): Vector {
 
 export function distance(a: Vector, b: Vector): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+}
+
+/** Calls `visit` for each two items that are closer than `range`, the earlier one first. */
+export function forEachNearPair<Item extends { readonly position: Vector }>(
+  items: readonly Item[],
+  range: number,
+  visit: (a: Item, b: Item, distance: number) => void,
+): void {
+  const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(items, ({ position }) => position[axis]));
+  forEachClosePair(new Conformation(x, y, z, new Int32Array()), range, (i, j, squared) =>
+    visit(items[i], items[j], Math.sqrt(squared)),
+  );
 }
 
 /** Orthonormal axes: along b→c, across it on the side of a, and out of the plane. NaN for three points in line. */

@@ -4,6 +4,7 @@ import { DEGREE, System, type SystemSpec } from '@pomace/core';
 import { decodeText, readStructure, type Structure, type StructureAtom } from '@pomace/formats';
 import { sharedData } from '../../../tools/test/shared-data.ts';
 import { AMINO_ACIDS } from '../src/chemistry/amino-acids.ts';
+import type { BuiltModel } from '../src/index.ts';
 import { idealPeptide, type SecondaryState } from '../src/sequence/peptide.ts';
 
 export const ALL_LETTERS = 'ACDEFGHIKLMNPQRSTVWY';
@@ -16,6 +17,20 @@ export function peptide(letters: string, states = 'H'.repeat(letters.length)): S
     line: index + 1,
   }));
 }
+
+/** A flat crown of glycines whose last C is bonded to the first N. */
+export function glycineRing(residues: number): StructureAtom[] {
+  const radius = 1.18 / (2 * Math.sin(Math.PI / (3 * residues)));
+  const backbone = peptide('G'.repeat(residues)).filter(({ name }) => ['N', 'CA', 'C'].includes(name));
+  return backbone.map((atom, at) => {
+    const angle = (2 * Math.PI * at) / backbone.length;
+    return { ...atom, position: [radius * Math.cos(angle), radius * Math.sin(angle), at % 2 ? -0.41 : 0.41] };
+  });
+}
+
+/** All that a build says. */
+export const told = ({ summary, notices }: BuiltModel) =>
+  [...summary, ...notices.map(({ text }) => text)].join('\n');
 
 export const structureOf = (atoms: StructureAtom[]): Structure => ({
   file: 'x.pdb',

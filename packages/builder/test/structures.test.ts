@@ -14,6 +14,7 @@ import {
   sharedStructure,
   shifted,
   structureOf,
+  told,
 } from './fixtures.ts';
 
 const helix = peptide('MAISHKAG');
@@ -21,8 +22,6 @@ const build = (atoms: StructureAtom[], options: ModelOptions = {}) =>
   buildModel(structureOf(atoms), { model: 'all-atom', ...options });
 const clean = build(helix);
 const ofResidue = (number: number) => helix.filter((atom) => atom.residueNumber === number);
-const told = ({ summary, notices }: typeof clean) =>
-  [...summary, ...notices.map(({ text }) => text)].join('\n');
 
 describe('structures as they come', () => {
   it('leaves out water, a calcium named CA and a free amino acid', () => {

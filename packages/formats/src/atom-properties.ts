@@ -1,7 +1,7 @@
 // The mass, charge and size of atoms in a `.pol` file. They stand in comment lines, which MonteGrappa passes over.
 import type { AtomSpec, SystemSpec } from '@pomace/core';
-import { normalizeText } from './decode.ts';
-import { type NumberRange, TextLine } from './lines.ts';
+import type { NumberRange, TextLine } from './lines.ts';
+import { markedLines } from './marked-lines.ts';
 import { exact, LABEL } from './sections.ts';
 
 const VERSION = 1;
@@ -24,25 +24,10 @@ export function writeProperties({ chains }: SystemSpec): string[] {
   return [[header, ...rows.map((row) => `#pomace atom\t${row.join('\t')}`), ''].join('\n')];
 }
 
-function* markedLines(text: string, file: string): Generator<TextLine, void> {
-  if (!/#pomace/i.test(text)) return;
-  for (const [index, whole] of normalizeText(text).split('\n').entries()) {
-    const content = /^\s*#pomace\s+((?:properties\s+\d|atom\s+\S)[^#]*)/i.exec(whole)?.[1];
-    if (content) yield new TextLine(file, index + 1, content.trim().split(/\s+/));
-  }
-}
-
 /** The system with the properties that the file gives its atoms. */
 export function withProperties(spec: SystemSpec, text: string, file: string): SystemSpec {
   const rows = new Map<number, { line: TextLine; properties: Properties }>();
-  for (const line of markedLines(text, file)) {
-    if (line.fields[0].toLowerCase() === 'properties') {
-      if (line.integer(1, 'The version') === VERSION) continue;
-      throw line.error(
-        `The properties are of version ${line.fields[1]}, not ${VERSION}.`,
-        'Use a later release of Pomace.',
-      );
-    }
+  for (const line of markedLines(text, file, { word: 'properties', version: VERSION }, ['atom'])) {
     line.expect(['atom', 'ia', ...PROPERTIES]);
     const id = line.integer(1, 'ia', LABEL);
     const earlier = rows.get(id);

@@ -71,6 +71,14 @@ export interface Potential {
   };
   /** `size` is the side of a cube, walled or periodic, or the radius of a sphere. */
   readonly box?: { readonly shape: 'cube' | 'sphere' | 'periodic'; readonly size: number };
+  /** ½ stiffness (r - length)² between two atoms, given by id. MonteGrappa has no such term. */
+  readonly springs?: readonly {
+    readonly atoms: readonly [number, number];
+    readonly length: number;
+    readonly stiffness: number;
+  }[];
+  /** Two atoms, given by id, with a smaller hard core than their types have. MonteGrappa has no such rule. */
+  readonly closePairs?: readonly { readonly atoms: readonly [number, number]; readonly hardCore: number }[];
   /** Free text for the writer, one item a line. The reader skips it. */
   readonly comments?: readonly string[];
 }

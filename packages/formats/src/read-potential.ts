@@ -1,5 +1,6 @@
 import type { Notice } from '@pomace/core';
 import type { TextLine } from './lines.ts';
+import { readAdditions } from './potential-additions.ts';
 import { type GlobalName, Globals } from './potential-globals.ts';
 import { type Lined, Rows } from './potential-rows.ts';
 import {
@@ -31,7 +32,7 @@ export function placeInPotential(potential: Potential, part?: object): { file?: 
 export function readPotential(text: string, file: string): { potential: Potential; notices: Notice[] } {
   const reader = new PotentialReader(file);
   readSections(text, file, '.pot', reader.sections, MAX_ROWS);
-  return reader.finish();
+  return reader.finish(text);
 }
 
 class PotentialReader {
@@ -107,7 +108,7 @@ class PotentialReader {
     this.file = file;
   }
 
-  finish(): { potential: Potential; notices: Notice[] } {
+  finish(text: string): { potential: Potential; notices: Notice[] } {
     const { globals, file } = this;
     const repeats = [this.wells, this.angles, this.dihedrals, this.basins, this.propensities, this.bonders];
     for (const rows of repeats) this.notices.push(...rows.notices(file));
@@ -131,6 +132,7 @@ class PotentialReader {
       ramachandran: this.ramachandran(),
       hydrogenBonds: this.hydrogenBonds(),
       box: this.box(),
+      ...readAdditions(text, file, this.lines),
     };
     const given = Object.entries(parts).filter(([, value]) => value !== undefined);
     const potential: Potential = { ...Object.fromEntries(given), wells: wells.map(({ value }) => value) };

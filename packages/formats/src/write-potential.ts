@@ -1,3 +1,4 @@
+import { writeAdditions } from './potential-additions.ts';
 import type { Potential } from './potential.ts';
 import { exact } from './sections.ts';
 
@@ -8,7 +9,7 @@ function row(...fields: (string | number)[]): string {
 /** The text of a `.pot` file, which reads back to the same numbers. */
 export function writePotential(potential: Potential): string {
   const { wells, angles = [], dihedrals = [], ramachandran, hydrogenBonds, comments = [] } = potential;
-  const parts: string[] = [];
+  const parts = writeAdditions(potential);
   const section = (name: string, rows: readonly string[]): void => {
     parts.push([`[ ${name} ]`].concat(rows, '').join('\n'));
   };

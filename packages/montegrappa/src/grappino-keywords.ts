@@ -85,6 +85,7 @@ export const KEYWORDS = {
   },
   altloc: keyword.text(),
   split_breaks: keyword.flag(),
+  ignore_cell: keyword.flag(),
 };
 
 export type Values = KeywordValues<typeof KEYWORDS>;

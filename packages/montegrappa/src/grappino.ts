@@ -50,6 +50,7 @@ export function readGrappino(source: SourceText, load: Load): GrappinoInput {
       chains: values.get('chains'),
       alternateLocation: values.get('altloc'),
       splitBreaks: values.get('split_breaks'),
+      ignoreCell: values.get('ignore_cell'),
     },
     polymer: polymerRecipe(values, load),
     potential: potentialRecipe(values, load),

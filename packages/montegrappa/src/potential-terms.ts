@@ -24,6 +24,7 @@ export function potentialTerms(
     dihedrals && terms.periodicDihedral(),
     dihedrals && terms.ramachandran(),
     terms.box(),
+    terms.springs(),
   ].filter((term) => typeof term === 'object');
   return { energy, notices: terms.notices };
 }
@@ -62,7 +63,8 @@ class Terms {
   }
 
   squareWell(sideChains: boolean): PluginEntry {
-    const { wells, hardCore = 0, excludedNeighbours = 0, defaultWell, splice } = this.potential;
+    const { wells, hardCore = 0, excludedNeighbours = 0, defaultWell, splice, closePairs } = this.potential;
+    this.checkPairs(closePairs, '#pomace close');
     const idle = wells.filter(({ types: [a, b] }) => !this.types.has(a) || !this.types.has(b));
     if (idle.length > 0) {
       const rows = `${idle.length} of the ${wells.length} rows of [ pairs ]`;
@@ -74,6 +76,7 @@ class Terms {
       excludedNeighbours,
       ...(defaultWell && { defaultWell }),
       ...(splice && { splice }),
+      ...(closePairs && { closePairs }),
       backboneOnly: !sideChains,
       wells,
     };
@@ -88,8 +91,8 @@ class Terms {
       return undefined;
     }
     for (const row of donors.concat(acceptors)) {
-      this.checkAtom(row.atom, row, 'hydrogen_bonds');
-      this.checkAtom(row.partner, row, 'hydrogen_bonds');
+      this.checkAtom(row.atom, row, '[ hydrogen_bonds ]');
+      this.checkAtom(row.partner, row, '[ hydrogen_bonds ]');
     }
     if (donors.length === 0 || acceptors.length === 0) {
       const lacking = donors.length === 0 ? 'donor' : 'acceptor';
@@ -145,6 +148,16 @@ class Terms {
     return { plugin: 'spherical-box', radius: box.size };
   }
 
+  springs(): PluginEntry | undefined {
+    const { springs } = this.potential;
+    this.checkPairs(springs, '#pomace spring');
+    return springs && { plugin: 'elastic-network', springs };
+  }
+
+  private checkPairs(rows: readonly { atoms: readonly number[] }[] = [], source: string): void {
+    for (const row of rows) for (const id of row.atoms) this.checkAtom(id, row, source);
+  }
+
   /** The rows whose atom has `before` sites before it and one after, without which it has no such angle. */
   private innerSites<Row extends { atom: number }>(
     rows: readonly Row[],
@@ -153,7 +166,7 @@ class Terms {
   ): Row[] {
     const outer: Row[] = [];
     const inner = rows.filter((row) => {
-      this.checkAtom(row.atom, row, `${kind}s`);
+      this.checkAtom(row.atom, row, `[ ${kind}s ]`);
       const place = this.atoms.get(row.atom);
       if (!place) {
         throw new InputError(`Atom ${row.atom} is in a side chain, but [ ${kind}s ] is for backbone atoms.`, {
@@ -173,9 +186,9 @@ class Terms {
     return inner;
   }
 
-  private checkAtom(id: number, row: object, section: string): void {
+  private checkAtom(id: number, row: object, source: string): void {
     if (this.atoms.has(id)) return;
-    throw new InputError(`[ ${section} ] names atom ${id}, but the polymer has no atom with that ia.`, {
+    throw new InputError(`${source} names atom ${id}, but the polymer has no atom with that ia.`, {
       ...placeInPotential(this.potential, row),
       cure: 'Check that the potential and the polymer belong together.',
     });

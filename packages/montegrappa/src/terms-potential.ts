@@ -5,8 +5,16 @@ import type { Potential } from '@pomace/formats';
 function partOf({ plugin, ...options }: PluginEntry): Partial<Potential> | undefined {
   switch (plugin) {
     case 'square-well': {
-      const { wells, hardCore, excludedNeighbours, defaultWell, splice } = options as unknown as Potential;
-      return { wells, hardCore, excludedNeighbours, defaultWell, splice };
+      const { wells, hardCore, excludedNeighbours, defaultWell, splice, closePairs } =
+        options as unknown as Potential;
+      return { wells, hardCore, excludedNeighbours, defaultWell, splice, ...(closePairs && { closePairs }) };
+    }
+    case 'elastic-network': {
+      const springs = (options.springs as object[]).map((spring) => ({
+        stiffness: options.stiffness,
+        ...spring,
+      }));
+      return { springs } as unknown as Partial<Potential>;
     }
     case 'hydrogen-bond':
       return { hydrogenBonds: options as unknown as Potential['hydrogenBonds'] };

@@ -45,6 +45,22 @@ export const options = Type.Object({
       { description: 'Gives every well two steps.' },
     ),
   ),
+  closePairs: Type.Optional(
+    Type.Array(
+      Type.Object({
+        atoms: Type.Array(Type.Integer({ minimum: 0 }), {
+          minItems: 2,
+          maxItems: 2,
+          description: 'The ids of the two atoms.',
+        }),
+        hardCore: Type.Number({
+          minimum: 0,
+          description: 'It applies if it is below their usual hard core.',
+        }),
+      }),
+      { description: 'Particular atoms that may come closer than others of their types, each pair once.' },
+    ),
+  ),
   backboneOnly: withDefault(Type.Boolean({ description: 'Leave side-chain atoms out.' }), false),
 });
 

@@ -1,4 +1,5 @@
 import type { PairWells, System } from '@pomace/core';
+import { ClosePairs } from './close-pairs.ts';
 import type { Options } from './options.ts';
 import { WellTable } from './well-table.ts';
 
@@ -30,6 +31,7 @@ export class Wells implements PairWells {
   private readonly excluded: number;
   private readonly excludedSlot: number;
   private readonly sideChainMask: number;
+  private readonly closePairs: ClosePairs | undefined;
 
   constructor(system: System, options: Options) {
     const {
@@ -64,7 +66,9 @@ export class Wells implements PairWells {
       edges.add(hardCore);
       if (depth !== 0) edges.add(this.fraction * width).add(width);
     }
+    for (const pair of options.closePairs ?? []) edges.add(pair.hardCore);
     this.steps = [...edges];
+    this.closePairs = options.closePairs && new ClosePairs(system, options.closePairs);
 
     this.places = new Int32Array(3 * system.atomCount);
     system.atomSite.forEach((site, atom) => {
@@ -93,7 +97,9 @@ export class Wells implements PairWells {
 
   stepsOfPair(a: number, b: number): number[] {
     const slot = this.slot(a, b);
-    return slot === NOTHING ? [] : [0, 1, 2].map((edge) => Math.sqrt(this.shapes[STRIDE * slot + edge]));
+    if (slot === NOTHING) return [];
+    const [hardCore, ...others] = [0, 1, 2].map((edge) => Math.sqrt(this.shapes[STRIDE * slot + edge]));
+    return [Math.min(hardCore, this.closePairs?.hardCore(a, b) ?? Infinity), ...others];
   }
 
   energy(a: number, b: number, distanceSquared: number): number {
@@ -101,7 +107,10 @@ export class Wells implements PairWells {
     if (slot === NOTHING) return 0;
     const { shapes } = this;
     const at = STRIDE * slot;
-    if (distanceSquared < shapes[at]) return Infinity;
+    if (distanceSquared < shapes[at]) {
+      const { closePairs } = this;
+      if (!closePairs || distanceSquared < closePairs.hardCore(a, b) ** 2) return Infinity;
+    }
     if (distanceSquared >= shapes[at + 2]) return 0;
     return distanceSquared > shapes[at + 1] ? shapes[at + 4] : shapes[at + 3];
   }

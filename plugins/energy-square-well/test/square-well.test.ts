@@ -18,6 +18,7 @@ function formulaOf(system, options) {
     sites.flatMap((site, place) =>
       [site, ...((!backboneOnly && site.sideChain?.atoms) || [])].map(({ id, type }) => {
         return {
+          id,
           index: system.atomOf(id),
           type,
           chain,
@@ -33,7 +34,8 @@ function formulaOf(system, options) {
     if (a.chain === b.chain && a.residue === b.residue) return 0;
     if (apart === 1 && a.backbone && b.backbone) return 0;
     const well = apart <= excludedNeighbours ? bare : (rows.get(a.type * 1e6 + b.type) ?? common);
-    if (d < well.hardCore) return Infinity;
+    const own = options.closePairs?.find(({ atoms }) => atoms.includes(a.id) && atoms.includes(b.id));
+    if (d < Math.min(well.hardCore, own?.hardCore ?? Infinity)) return Infinity;
     if (d >= well.width) return 0;
     return splice && d > splice.fraction * well.width ? splice.factor * well.depth : well.depth;
   };
@@ -107,6 +109,18 @@ describe('square-well keeps its contract and its formula', () => {
         ...(random.below(2) && { splice: drawSplice(random) }),
       }),
       medium,
+    ));
+
+  it('with pairs that have hard cores of their own', () =>
+    check(
+      (system, random) => ({
+        hardCore: 1.2,
+        closePairs: Array.from(system.atomId).flatMap((a, at, ids) =>
+          ids.slice(at + 1, at + 6).map((b) => ({ atoms: [b, a], hardCore: [0, 0.4, 2][random.below(3)] })),
+        ),
+        ...(random.below(2) && { defaultWell: drawDefault(random) }),
+      }),
+      { ...medium, runs: 6 },
     ));
 
   const ownTypes = (options) =>

@@ -39,6 +39,12 @@ const PARENTS = byMember({
   TYR: 'PTR TYS',
 });
 
+/** The PDB's names of D amino acids. */
+const MIRROR_IMAGES = byMember({
+  ALA: 'DAL', ARG: 'DAR', ASN: 'DSG', ASP: 'DAS', CYS: 'DCY', GLN: 'DGN', GLU: 'DGL', HIS: 'DHI', ILE: 'DIL', LEU: 'DLE',
+  LYS: 'DLY', MET: 'MED', PHE: 'DPN', PRO: 'DPR', SER: 'DSN', THR: 'DTH', TRP: 'DTR', TYR: 'DTY', VAL: 'DVA',
+}); // prettier-ignore
+
 const NUCLEOTIDES = new Set(['A', 'C', 'G', 'U', 'I', 'N', 'DA', 'DC', 'DG', 'DT', 'DU', 'DI', 'DN']);
 
 export const NUCLEIC_BACKBONE: readonly string[] = ['P', "O5'", "C5'", "C4'", "C3'", "O3'"];
@@ -54,7 +60,12 @@ export function standardResidueName(written: string): string {
 }
 
 export function usualParent(name: string): string | undefined {
-  return PARENTS.get(name);
+  return PARENTS.get(name) ?? MIRROR_IMAGES.get(name);
+}
+
+/** The L amino acid with the same atoms as a D one; any other name stays. */
+export function withoutHand(name: string): string {
+  return MIRROR_IMAGES.get(name) ?? name;
 }
 
 /** Only for the standard residues, and those that are declared unknown. */

@@ -3,6 +3,7 @@ import type { Structure } from '@pomace/formats';
 import { type BuildLog, listed } from '../build-log.ts';
 import { distance } from '../geometry.ts';
 import { resolveBreaks, selectChains, type Selection } from '../structure/chains.ts';
+import { type Link, warnOfDropped } from '../structure/links/link.ts';
 import { describeResidue } from '../structure/residues.ts';
 import { atomTypes, type TypeOf } from './atom-types.ts';
 import {
@@ -23,6 +24,8 @@ import { type Branch, rootBasis, walkResidue } from './walk.ts';
 export interface Polymer {
   readonly system: System;
   readonly chains: readonly ModelChain[];
+  /** The covalent links between its residues, besides the bonds of its chains. */
+  readonly links: readonly Link[];
 }
 
 /** In Å: longer than any covalent bond of a biomolecule. */
@@ -34,7 +37,8 @@ export function buildPolymer(
   recipe: PolymerRecipe,
   log: BuildLog,
 ): Polymer {
-  const whole = dropIncomplete(selectChains(structure, selection, log), recipe, log);
+  const selected = selectChains(structure, selection, log);
+  const whole = dropIncomplete(selected.chains, recipe, log);
   const chains = layOut(resolveBreaks(whole, selection.splitBreaks ?? false, log), recipe, log);
   const rotatable = recipe.model === 'all-atom' && recipe.sideChains && hasPeptideBackbone(recipe);
   if (recipe.rotamers && !rotatable)
@@ -56,7 +60,14 @@ export function buildPolymer(
       log.warn(`${name} is no backbone atom, so locking it has no effect.`);
   }
   summarise(chains, system, used, log);
-  return { system, chains };
+  const kept = new Set(whole.flat());
+  const isInside = ({ ends }: Link): boolean => ends.every(({ residue }) => kept.has(residue));
+  warnOfDropped(
+    selected.links.filter((link) => !isInside(link)),
+    'to what the model leaves out',
+    log,
+  );
+  return { system, chains, links: selected.links.filter(isInside) };
 }
 
 function sitesOf(chain: ModelChain, recipe: PolymerRecipe, typeOf: TypeOf, unbonded: string[]): SiteSpec[] {

@@ -13,7 +13,7 @@ export interface RotamerRecipe {
   readonly library?: RotamerLibrary;
   /** The structure's own side chain is rotamer 0 and the start. Otherwise the closest of the library is the start. */
   readonly ownSideChains: boolean;
-  /** CB stays where the structure has it. Otherwise it takes ideal L geometry. */
+  /** CB stays where the structure has it. Otherwise it takes ideal geometry, with the hand that it has. */
   readonly ownBeta: boolean;
 }
 

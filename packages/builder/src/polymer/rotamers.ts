@@ -1,7 +1,9 @@
-import { InputError, type Placement, type Vector } from '@pomace/core';
+import { InputError, type Placement } from '@pomace/core';
 import type { RotamerAtom } from '@pomace/formats';
 import { AMINO_ACIDS, equivalentAtom, idealBeta } from '../chemistry/amino-acids.ts';
 import { BUILT_IN_ROTAMERS } from '../chemistry/built-in-rotamers.ts';
+import { isMirrored, type Positions, positionsOf, withOwnFork } from '../chemistry/hands.ts';
+import { withoutHand } from '../chemistry/names.ts';
 import { distance, type Frame, type InternalCoordinates, measure, place, rounded } from '../geometry.ts';
 import { describeResidue } from '../structure/residues.ts';
 import type { ModelAtom, ModelResidue } from './layout.ts';
@@ -12,8 +14,6 @@ export interface Rotamers {
   readonly rotamers: Placement[][];
   readonly rotamer: number;
 }
-
-type Positions = ReadonlyMap<string, Vector>;
 
 /** In Å. Closer atoms are a fault of the file, such as zeros for unknown positions. */
 const SHORTEST_BOND = 0.1;
@@ -76,14 +76,21 @@ export function rotamersOf(
   const own = ownPlacements(residue, branches);
   const beta = branches.findIndex(({ atom, basis }) => atom.name === 'CB' && basis[2].name === 'CA');
   if (beta < 0) return { rotamers: [own], rotamer: 0 };
-  // A residue of unknown parentage may be a D amino acid.
+  const given = positionsOf(residue.atoms);
+  const mirrored = isMirrored(given);
+  const inOwnHand = <Atom extends InternalCoordinates>(atom: Atom): Atom =>
+    mirrored ? { ...atom, dihedral: -atom.dihedral } : atom;
   if (!recipe.ownBeta && AMINO_ACIDS.has(parent)) {
-    own[beta] = placement(own[beta].basis, idealBeta(parent));
+    own[beta] = placement(own[beta].basis, inOwnHand(idealBeta(parent)));
   }
   const root = new Map(residue.backbone.map((atom) => [atom.name, atom.position]));
   root.set('CB', place(frameOf(branches[beta].basis), own[beta]));
-  const library = ((recipe.library ?? BUILT_IN_ROTAMERS).get(name) ?? []).map((rotamer) => {
-    const positions = growRotamer(root, rotamer);
+  const known = recipe.library ?? BUILT_IN_ROTAMERS;
+  // What a library lists under the name of a D residue has that hand already.
+  const asListed = name !== withoutHand(name) && known.has(name);
+  const library = (known.get(asListed ? name : withoutHand(name)) ?? []).map((rotamer) => {
+    const grown = growRotamer(root, asListed ? rotamer : rotamer.map(inOwnHand));
+    const positions = withOwnFork(grown, given, withoutHand(name));
     const placements = branches.map((branch, index) =>
       branch.basis[2].name === 'CA'
         ? own[index]

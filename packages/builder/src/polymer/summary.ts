@@ -1,6 +1,7 @@
 import type { System } from '@pomace/core';
 import { type BuildLog, counted, listed, tallied } from '../build-log.ts';
 import { AMINO_ACIDS, heavyAtomsOf } from '../chemistry/amino-acids.ts';
+import { isMirrored, positionsOf } from '../chemistry/hands.ts';
 import { standardKind } from '../chemistry/names.ts';
 import { chainName, describeResidue, findAtom, type Residue } from '../structure/residues.ts';
 import type { ModelChain } from './layout.ts';
@@ -29,6 +30,17 @@ export function summarise(
   const modified = residues.filter(({ name }) => !standardKind(name));
   if (modified.length > 0) kept.push(`Kept modified residues: ${tallied(modified.map(({ name }) => name))}.`);
   log.summary.unshift(...kept);
+
+  const mirrored = residues.filter(
+    ({ kind, atoms }) => kind === 'amino-acid' && isMirrored(positionsOf(atoms)),
+  );
+  const misnamed = mirrored.filter(({ name }) => AMINO_ACIDS.has(name));
+  if (mirrored.length > 0) log.summary.push(`Kept D residues: ${listed(mirrored.map(describeResidue))}.`);
+  if (misnamed.length > 0) {
+    log.warn(
+      `The coordinates make ${counted(misnamed.length, 'residue')} D against the name, and the model follows them: ${listed(misnamed.map(describeResidue))}.`,
+    );
+  }
 
   const renamed = residues.filter(({ name, row }) => name !== row.residueName);
   if (renamed.length > 0) {

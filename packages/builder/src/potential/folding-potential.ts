@@ -1,12 +1,13 @@
-import { Conformation, forEachClosePair, InputError, type System } from '@pomace/core';
+import { InputError, type System, type Vector } from '@pomace/core';
 import type { Potential } from '@pomace/formats';
-import { type BuildLog, counted } from '../build-log.ts';
-import { distance, lowest, rounded } from '../geometry.ts';
+import { type BuildLog, counted, listed } from '../build-log.ts';
+import { distance, forEachNearPair, lowest, rounded } from '../geometry.ts';
 import type { Polymer } from '../polymer/build-polymer.ts';
 import type { ModelKind } from '../polymer/recipe.ts';
 import { findAtom, type Residue } from '../structure/residues.ts';
 import { nativeAngles, nativeDihedrals } from './bonded.ts';
 import { checkContactCount } from './go-potential.ts';
+import { linkSprings } from './springs.ts';
 import { describeOverlap, findOverlaps, WellTable } from './wells.ts';
 
 /** Residues touch if they are at least this far apart in their chain, and have heavy atoms within reach. */
@@ -20,6 +21,8 @@ const EXCLUDED_NEIGHBOURS = 3;
 const ANGLE_STIFFNESS = 0.006;
 /** The hard core of a pair that the structure has too close shrinks to this share of their distance. */
 const RELIEF = 0.95;
+/** The same for two atoms that a spring joins, which needs room on both sides of its length. */
+const SPRING_RELIEF = 0.5;
 const DIHEDRALS = { k1: 1, k3: 0.5 };
 
 /**
@@ -60,12 +63,20 @@ interface Probe {
   readonly chain: number;
   /** Counted across all chains. */
   readonly residue: number;
+  /** The number of residues of its chain if that is a ring, or else Infinity. */
+  readonly ring: number;
   readonly reach: number;
-  readonly position: readonly number[];
+  readonly position: Vector;
 }
 
-function probesOf({ system, chains }: Polymer, ordered: (residue: Residue) => boolean): Probe[] {
+function probesOf({ system, chains, links }: Polymer, ordered: (residue: Residue) => boolean): Probe[] {
   let count = 0;
+  const closures = new Map(
+    links.flatMap(({ ends: [tail, head], backbone }) => (backbone ? [[head.residue, tail.residue]] : [])),
+  );
+  const rings = chains.map((residues) =>
+    closures.get(residues[0].source) === residues[residues.length - 1].source ? residues.length : Infinity,
+  );
   return chains.flatMap((residues, chain) =>
     residues.flatMap(({ source, atoms }) => {
       const residue = count++;
@@ -79,6 +90,7 @@ function probesOf({ system, chains }: Polymer, ordered: (residue: Residue) => bo
         atom: system.atomOf(lowest(beads, (bead) => distance(bead.position, position)).id),
         chain,
         residue,
+        ring: rings[chain],
         reach: REACH[bare && source.kind && (heavy.length === 1 || name === 'CA') ? source.kind : 'atom'],
         position,
       }));
@@ -86,25 +98,33 @@ function probesOf({ system, chains }: Polymer, ordered: (residue: Residue) => bo
   );
 }
 
+/** Tells whether a well of the types of two atoms applies to no other pair. */
+function aloneInTypes({ atomType }: System): (a: number, b: number) => boolean {
+  const counts = new Map<number, number>();
+  for (const type of atomType) counts.set(type, (counts.get(type) ?? 0) + 1);
+  return (a, b) => counts.get(atomType[a]) === 1 && counts.get(atomType[b]) === 1;
+}
+
 /** The wells of the atoms that touch in the full structure. Together they are worth -1 for each two residues. */
-function nativeWells(system: System, probes: readonly Probe[], log: BuildLog): WellTable {
-  const [x, y, z] = [0, 1, 2].map((axis) => Float64Array.from(probes, ({ position }) => position[axis]));
+function nativeWells(system: System, probes: readonly Probe[], hardCore: number, log: BuildLog): WellTable {
   const range = 2 * probes.reduce((largest, { reach }) => Math.max(largest, reach), 0);
   const atomPairs = new Set<number>();
   const residuePairs = new Set<number>();
   const size = system.atomCount;
-  forEachClosePair(new Conformation(x, y, z, new Int32Array()), range, (i, j, squared) => {
-    const [first, second] = [probes[i], probes[j]];
-    if (first.chain === second.chain && second.residue - first.residue < LEAST_SEPARATION) return;
-    if (squared >= (first.reach + second.reach) ** 2) return;
+  forEachNearPair(probes, range, (first, second, gap) => {
+    const apart = second.residue - first.residue;
+    if (first.chain === second.chain && Math.min(apart, first.ring - apart) < LEAST_SEPARATION) return;
+    if (gap >= first.reach + second.reach) return;
     checkContactCount(atomPairs.add(first.atom * size + second.atom).size);
     residuePairs.add(first.residue * size + second.residue);
   });
   const depth = -Number((residuePairs.size / atomPairs.size).toPrecision(3));
   const wells = new WellTable();
+  const alone = aloneInTypes(system);
   for (const pair of atomPairs) {
     const [a, b] = [Math.floor(pair / size), pair % size];
-    const native = system.start.distance(a, b);
+    // A close pair must not set the hard core of all atoms that share its types.
+    const native = Math.max(system.start.distance(a, b), alone(a, b) ? 0 : hardCore);
     wells.widen(system.atomType[a], system.atomType[b], {
       depth,
       width: rounded(WELL.width * native),
@@ -119,24 +139,39 @@ function nativeWells(system: System, probes: readonly Probe[], log: BuildLog): W
   return wells;
 }
 
-/** Shrinks just the hard cores that the start violates. Near neighbours have only the global one. */
-function relieveOverlaps(system: System, wells: WellTable, usual: number, log: BuildLog): Potential {
-  const rules = { hardCore: usual, excludedNeighbours: EXCLUDED_NEIGHBOURS };
-  const overlaps = findOverlaps(system, { ...rules, wells: wells.sorted() });
-  const relieved = (gap: number): number => Math.floor(RELIEF * gap * 1000) / 1000;
-  const tightest = overlaps.find(({ remote }) => !remote);
-  const hardCore = tightest ? relieved(tightest.distance) : usual;
-  if (tightest)
-    log.notice(
-      `The hard core is ${hardCore} Å, not ${usual} Å, to allow for ${describeOverlap(system, tightest)}.`,
-    );
-  for (const { a, b, distance: gap, remote } of overlaps) {
-    const [first, second] = [system.atomType[a], system.atomType[b]];
-    const well = wells.get(first, second) ?? { depth: 0, width: usual, hardCore };
-    if (remote && well.hardCore > relieved(gap))
-      wells.set(first, second, { ...well, hardCore: relieved(gap) });
+/** Shrinks the hard core of each pair that the start has too close, and of no other. */
+function relieveOverlaps(
+  system: System,
+  wells: WellTable,
+  hardCore: number,
+  springs: NonNullable<Potential['springs']>,
+  log: BuildLog,
+): Potential {
+  const rules = { hardCore, excludedNeighbours: EXCLUDED_NEIGHBOURS };
+  const joined = new Set(springs.map(({ atoms }) => atoms.join()));
+  const alone = aloneInTypes(system);
+  const closePairs: NonNullable<Potential['closePairs']>[number][] = [];
+  const named: string[] = [];
+  for (const overlap of findOverlaps(system, { ...rules, wells: wells.sorted() })) {
+    const { a, b, distance: gap, remote } = overlap;
+    const [i, j] = [system.atomId[a], system.atomId[b]];
+    const atoms = [Math.min(i, j), Math.max(i, j)] as const;
+    const sprung = joined.has(atoms.join());
+    const own = Math.floor((sprung ? SPRING_RELIEF : RELIEF) * gap * 1000) / 1000;
+    if (remote && alone(a, b)) {
+      const [first, second] = [system.atomType[a], system.atomType[b]];
+      wells.set(first, second, { depth: 0, width: hardCore, ...wells.get(first, second), hardCore: own });
+    } else {
+      closePairs.push({ atoms, hardCore: own });
+      if (!sprung) named.push(describeOverlap(system, overlap));
+    }
   }
-  return { ...rules, hardCore, wells: wells.sorted() };
+  if (named.length > 0) {
+    log.notice(
+      `The hard core is ${hardCore} Å, but smaller for ${counted(named.length, 'pair')} that the structure has closer: ${listed(named, 3)}.`,
+    );
+  }
+  return { ...rules, wells: wells.sorted(), ...(closePairs.length > 0 && { closePairs }) };
 }
 
 /** In Å. Two heavy atoms of different residues that are closer than this are a fault of the structure. */
@@ -170,8 +205,11 @@ export function foldingPotential(
   const dihedrals = nativeDihedrals(system, DIHEDRALS).filter(
     ({ atom }) => biased.has(system.atomOf(atom)) && !system.siteLocked[system.siteOf(atom)],
   );
+  const wells = nativeWells(system, probes, hardCore, log);
+  const springs = linkSprings(polymer, log);
   return {
-    ...relieveOverlaps(system, nativeWells(system, probes, log), hardCore, log),
+    ...relieveOverlaps(system, wells, hardCore, springs, log),
+    ...(springs.length > 0 && { springs }),
     ...(angles && { angles: nativeAngles(system, ANGLE_STIFFNESS) }),
     dihedrals,
     ...(chains.length > 1 && { box: boxAround(system, log) }),

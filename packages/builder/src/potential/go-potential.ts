@@ -1,8 +1,10 @@
 import { forEachClosePair, InputError, type System } from '@pomace/core';
 import type { Potential, SecondaryPrediction } from '@pomace/formats';
 import { type BuildLog, counted, listed } from '../build-log.ts';
+import { isMirrored, positionsOf } from '../chemistry/hands.ts';
 import { rounded } from '../geometry.ts';
 import type { Polymer } from '../polymer/build-polymer.ts';
+import { describeResidue } from '../structure/residues.ts';
 import { nativeAngles, nativeDihedrals } from './bonded.ts';
 import { alignPropensities } from './propensities.ts';
 import { areRemote, describeOverlap, findOverlaps, WellTable } from './wells.ts';
@@ -106,6 +108,11 @@ export function ramachandranTerm(
     throw new InputError('Ramachandran terms need the backbone N CA C in every chain.', {
       cure: 'Use the backbone or the all-atom model, and choose only protein chains.',
     });
+  }
+  const mirrored = chains.flat().filter(({ source }) => isMirrored(positionsOf(source.atoms)));
+  if (mirrored.length > 0) {
+    const names = listed(mirrored.map(({ source }) => describeResidue(source)));
+    log.warn(`The Ramachandran basins are those of L amino acids, also for the D residues ${names}.`);
   }
   return { ...basins, propensities: alignPropensities(chains, prediction, log) };
 }

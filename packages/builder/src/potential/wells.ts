@@ -59,8 +59,17 @@ export interface Overlap {
 
 export function findOverlaps(
   system: System,
-  { wells, hardCore = 0, excludedNeighbours = 0 }: Potential,
+  { wells, hardCore = 0, excludedNeighbours = 0, closePairs = [] }: Potential,
 ): Overlap[] {
+  const own = new Map(
+    closePairs.map(({ atoms, hardCore }) => [
+      atoms
+        .map((id) => system.atomOf(id))
+        .sort((a, b) => a - b)
+        .join(),
+      hardCore,
+    ]),
+  );
   const table = new WellTable(wells);
   const overlaps: Overlap[] = [];
   const range = wells.reduce((largest, well) => Math.max(largest, well.hardCore), hardCore);
@@ -69,7 +78,8 @@ export function findOverlaps(
     const remote = areRemote(system, a, b, excludedNeighbours);
     const core =
       (remote ? table.get(system.atomType[a], system.atomType[b])?.hardCore : undefined) ?? hardCore;
-    if (squared < core * core) overlaps.push({ a, b, distance: Math.sqrt(squared), remote });
+    if (squared < core * core && squared < (own.get(`${a},${b}`) ?? core) ** 2)
+      overlaps.push({ a, b, distance: Math.sqrt(squared), remote });
   });
   return overlaps.sort((first, second) => first.distance - second.distance);
 }

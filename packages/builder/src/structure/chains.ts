@@ -2,8 +2,19 @@ import { InputError } from '@pomace/core';
 import { quote, type Structure } from '@pomace/formats';
 import { type BuildLog, counted, listed, tallied } from '../build-log.ts';
 import { standardKind } from '../chemistry/names.ts';
-import { distance } from '../geometry.ts';
-import { beadOf, chainName, describeResidue, findAtom, type Residue, residuesOf } from './residues.ts';
+import { cut, linked, stepBetween } from './bonds.ts';
+import { findLinks } from './links/find-links.ts';
+import type { Link } from './links/link.ts';
+import { gather } from './periodic/gather.ts';
+import { latticeOf, wholeChains } from './periodic/whole-chains.ts';
+import {
+  chainName,
+  describeResidue,
+  findAtom,
+  MAX_RESIDUE_ATOMS,
+  type Residue,
+  residuesOf,
+} from './residues.ts';
 
 /** Which part of a structure becomes the model. */
 export interface Selection {
@@ -13,32 +24,11 @@ export interface Selection {
   readonly alternateLocation?: string;
   /** Make each unbroken piece a chain of its own. By default one long bond bridges a break. */
   readonly splitBreaks?: boolean;
+  /** Take the coordinates as they are. By default what a simulation has wrapped into its periodic box is made whole. */
+  readonly ignoreCell?: boolean;
 }
 
 export type ResidueChain = readonly Residue[];
-
-/** In Å: generous bounds on a covalent bond, and on the step from one bead to the next. */
-const LONGEST_BOND = 2.5;
-const LONGEST_STEP = { 'amino-acid': 4.3, nucleotide: 8 };
-const TRACE_ATOMS = 4;
-/** Bounds the search for bonds within a residue, which tries all pairs. */
-const MAX_RESIDUE_ATOMS = 500;
-
-function stepBetween(a: Residue, b: Residue): number {
-  const [from, to] = [beadOf(a.kind, a.atoms), beadOf(b.kind, b.atoms)];
-  return from && to ? distance(from.position, to.position) : Infinity;
-}
-
-/** By geometry, for gaps in the numbering need not be breaks. */
-export function linked(a: Residue | undefined, b: Residue | undefined): boolean {
-  if (!a?.kind || a.kind !== b?.kind) return false;
-  const [tail, head] = a.kind === 'nucleotide' ? ["O3'", 'P'] : ['C', 'N'];
-  const [from, to] = [findAtom(a.atoms, tail), findAtom(b.atoms, head)];
-  if (from && to) return distance(from.position, to.position) < LONGEST_BOND;
-  // Nearness counts only in a trace, or a bound triphosphate would join the strand next to it.
-  const trace = Math.min(a.atoms.length, b.atoms.length) <= TRACE_ATOMS;
-  return trace && stepBetween(a, b) < LONGEST_STEP[a.kind];
-}
 
 function sameMolecule({ row: a, kind }: Residue, { row: b, kind: other }: Residue): boolean {
   return a.chain === b.chain && a.segment === b.segment && a.molecule === b.molecule && kind === other;
@@ -65,20 +55,19 @@ function startsChain(previous: Residue, residue: Residue): boolean {
   return !residue.row.chain && (restarts || findAtom(previous.atoms, 'OXT') !== undefined);
 }
 
-function cut(residues: ResidueChain, between: (a: Residue, b: Residue) => boolean): Residue[][] {
-  const pieces: Residue[][] = [];
-  residues.forEach((residue, index) => {
-    if (index === 0 || between(residues[index - 1], residue)) pieces.push([]);
-    pieces[pieces.length - 1].push(residue);
-  });
-  return pieces;
-}
-
-/** The chosen chains of protein and nucleic acid, without anything else. */
-export function selectChains(structure: Structure, selection: Selection, log: BuildLog): ResidueChain[] {
+/** The chosen chains of protein and nucleic acid, without anything else, and the links that they have. */
+export function selectChains(
+  structure: Structure,
+  selection: Selection,
+  log: BuildLog,
+): { chains: ResidueChain[]; links: Link[] } {
   const { file, model, modelCount } = structure;
   const location = selection.alternateLocation?.toUpperCase();
-  const residues = residuesOf(structure, location);
+  const written = residuesOf(structure, location);
+  const lattice = selection.ignoreCell ? undefined : latticeOf(structure);
+  const { residues, wrapped } = lattice
+    ? wholeChains(written, lattice, log)
+    : { residues: written, wrapped: false };
   const polymer = polymerResidues(residues);
   if (polymer.length === 0) {
     throw new InputError(
@@ -89,7 +78,10 @@ export function selectChains(structure: Structure, selection: Selection, log: Bu
       },
     );
   }
-  const all = cut(polymer, startsChain);
+  let all: readonly ResidueChain[] = cut(polymer, startsChain);
+  // A program may leave the space group of a crystal in the file, but then only wrapped atoms show a simulation.
+  if (lattice && (wrapped || /^(?:P ?1)?$/.test(structure.cell?.spaceGroup ?? '')))
+    all = gather(all, lattice, wrapped, log);
   const chains = chooseChains(all, selection.chains, file);
   const kept = chains.flat();
   const huge = kept.find(({ atoms }) => atoms.length > MAX_RESIDUE_ATOMS);
@@ -122,11 +114,15 @@ export function selectChains(structure: Structure, selection: Selection, log: Bu
     residue.surplus.map((name) => `${name} of ${describeResidue(residue)}`),
   );
   if (surplus.length > 0) log.warn(`Dropped virtual sites and repeated atoms: ${listed(surplus)}.`);
-  return chains;
+  return { chains, links: findLinks(structure, { all, kept: chains, others }, log) };
 }
 
-function chooseChains(all: ResidueChain[], wanted: Selection['chains'], file: string): ResidueChain[] {
-  if (!wanted) return all;
+function chooseChains(
+  all: readonly ResidueChain[],
+  wanted: Selection['chains'],
+  file: string,
+): ResidueChain[] {
+  if (!wanted) return [...all];
   const answers = ([{ row }]: ResidueChain, id: string): boolean =>
     id === (row.chain || '_') || id === row.segment;
   const absent = wanted.find((id) => !all.some((chain) => answers(chain, id)));

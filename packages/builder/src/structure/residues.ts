@@ -12,6 +12,9 @@ import {
 } from '../chemistry/names.ts';
 import { lowest } from '../geometry.ts';
 
+/** Bounds the search for bonds within a residue, which tries all pairs. */
+export const MAX_RESIDUE_ATOMS = 500;
+
 export interface Atom {
   /** The PDB's name. */
   readonly name: string;

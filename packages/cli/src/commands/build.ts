@@ -38,6 +38,11 @@ export function addBuildCommand(program: Command): void {
     .option('--pdb-model <N>', 'the model of the file, counted from 1 (default: 1)', modelNumber)
     .option('--altloc <id>', 'this alternate location (default: the one with the highest occupancy)')
     .option('--split-breaks', 'split a chain at its breaks (default: bridge them)')
+    .option('--ignore-cell', 'take the coordinates as they are (default: undo the wrapping of a simulation)')
+    .option(
+      '--drop-links',
+      'leave out disulfides, ring closures and other links (default: springs hold them)',
+    )
     .option('--hydrogens', 'keep the hydrogens in an all-atom model')
     .option('--rotamers <file>', 'a rotamer library, or "none" for rigid side chains (default: built in)')
     .option('--types <scheme>', 'go (default), per-atom, functional-group, ca, n-ca-c, or a type library')

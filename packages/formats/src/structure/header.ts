@@ -2,6 +2,7 @@ import { normalizeText } from '../decode.ts';
 import type { SourceText } from '../lines.ts';
 import { readCifRows } from './cif.ts';
 import { isMmcif, valueOf } from './mmcif.ts';
+import { isExperiment, tellsOfExperiment } from './origin.ts';
 import { numberedLines } from './structure.ts';
 
 /** What a structure file says besides its atoms. */
@@ -13,7 +14,6 @@ export interface StructureHeader {
 }
 
 const PREDICTED = /alphafold|colabfold|esmfold|openfold|plddt/i;
-const COMPUTED = /theoretical|predict|comput|^model/i;
 
 /** The paper of a crystal structure may well name AlphaFold, so any sign of an experiment counts for more. */
 function originOf(text: string, measured: boolean): StructureHeader['origin'] {
@@ -34,8 +34,7 @@ function pdbHeader(text: string): StructureHeader {
         append(sequences, content.charAt(11).trim(), name);
     }
     measured ||=
-      (content.startsWith('EXPDTA') && !COMPUTED.test(content)) ||
-      /^REMARK +(?:2 RESOLUTION\. *\d|3 +REFINEMENT)/.test(content) ||
+      tellsOfExperiment(content) ||
       // A structure without a crystal has a cell of 1 Å.
       (content.startsWith('CRYST1') && Number(content.slice(6, 15)) > 1);
   }
@@ -47,7 +46,7 @@ function cifHeader(text: string, file: string): StructureHeader {
   let [measured, previous] = [false, ''];
   for (const row of readCifRows(text, file, ['exptl', 'refine', 'pdbx_poly_seq_scheme'])) {
     if (row.category !== 'pdbx_poly_seq_scheme') {
-      measured ||= row.category === 'refine' || !COMPUTED.test(valueOf(row, 'method') || 'model');
+      measured ||= row.category === 'refine' || isExperiment(valueOf(row, 'method'));
       continue;
     }
     const chain = valueOf(row, 'pdb_strand_id', 'asym_id');

@@ -1,23 +1,33 @@
 import { InputError, type Vector } from '@pomace/core';
 import { parseNumber, quote } from '../lines.ts';
+import { tellsOfExperiment } from './origin.ts';
+import { label, residueNumberOf } from './pdb-fields.ts';
+import { Connections, readLink } from './pdb-links.ts';
 import { numberedLines, type StructureAtom, type StructureCollector } from './structure.ts';
+import { readCryst1 } from './unit-cell.ts';
 
 type Fields = Omit<StructureAtom, 'molecule' | 'hetero' | 'line'>;
 
 /** A serial number of six digits takes up the last column of `ATOM  `. */
-const RECORD = /^(?:ATOM(?=[\s\d*]|$)|HETATM|ENDMDL|(?:MODEL|MODRES|TER|END)(?![a-z_]))/i;
+const RECORD =
+  /^(?:ATOM(?=[\s\d*]|$)|HETATM|ENDMDL|CRYST1|CONECT|(?:MODEL|MODRES|SSBOND|LINKR?|TER|END)(?![a-z_]))/i;
 const CURE =
   'An atom reads "ATOM serial name residue chain number x y z", with x, y and z in columns 31 to 54 and decimal points.';
 
 export function readPdb(text: string, collector: StructureCollector): void {
   let molecule = 0;
+  const connections = /^[ \t]*CONECT/im.test(text) ? new Connections() : undefined;
   for (const [whole, line] of numberedLines(text)) {
     const content = whole.trimStart();
     const record = RECORD.exec(content)?.[0].toUpperCase();
     if (record === 'ATOM' || record === 'HETATM') {
       collector.offer(() => {
         const fields = readColumns(content) ?? readWords(content.slice(record.length));
-        if (fields) return Object.assign(fields, { molecule, hetero: record === 'HETATM', line });
+        if (fields) {
+          const atom = Object.assign(fields, { molecule, hetero: record === 'HETATM', line });
+          connections?.addAtom(content.slice(record.length).trimStart().split(/\s/, 1)[0], atom);
+          return atom;
+        }
         throw new InputError(`This ${record} record is cut short or garbled: ${quote(content.trimEnd())}.`, {
           file: collector.file,
           line,
@@ -29,15 +39,20 @@ export function readPdb(text: string, collector: StructureCollector): void {
     } else if (record === 'MODRES') {
       const [name, parent] = [content.slice(12, 15), content.slice(24, 27)].map(label);
       if (name && parent) collector.parents.set(name, parent);
+    } else if (record === 'CRYST1') {
+      collector.offerCell(readCryst1(content));
+    } else if (record === 'CONECT') {
+      connections?.addRecord(content, line);
+    } else if (record === 'SSBOND' || record?.startsWith('LINK')) {
+      collector.addLink(readLink(content, line));
     } else if (record) {
       // Some programs write no MODEL records, and close each frame with END.
       collector.endModel();
+    } else {
+      collector.measured ||= tellsOfExperiment(content);
     }
   }
-}
-
-function label(field: string): string {
-  return field.trim().toUpperCase();
+  for (const link of connections?.links() ?? []) collector.addLink(link);
 }
 
 /** The element columns of old entries hold a line number instead. */
@@ -48,13 +63,6 @@ function elementOf(field = ''): string {
 function positionOf(fields: readonly string[]): Vector | undefined {
   const [x, y, z] = fields.map((field) => parseNumber(field.trim()));
   return x === undefined || y === undefined || z === undefined ? undefined : [x, y, z];
-}
-
-/** Beyond 9999, programs turn to hybrid-36 or to hexadecimal. */
-function residueNumberOf(field: string): number | undefined {
-  if (/^-?\d+$/.test(field)) return Number(field);
-  if (/^[A-Z][A-Z\d]{3}$/i.test(field)) return parseInt(field, 36) - parseInt('A000', 36) + 10_000;
-  return /^[\da-f]{4}$/i.test(field) ? parseInt(field, 16) : undefined;
 }
 
 /** The fixed columns of the format, if the line keeps to them. */

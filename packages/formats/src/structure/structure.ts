@@ -1,4 +1,5 @@
 import { InputError, type Vector } from '@pomace/core';
+import type { UnitCell } from './unit-cell.ts';
 
 /** One row of a structure file. Names are in upper case; an absent text is empty. */
 export interface StructureAtom {
@@ -24,6 +25,22 @@ export interface StructureAtom {
   readonly line: number;
 }
 
+/** An atom as a record of a bond names it. */
+export type LinkedAtom = Pick<
+  StructureAtom,
+  'name' | 'residueName' | 'residueNumber' | 'insertionCode' | 'chain' | 'alternateLocation'
+> &
+  Partial<Pick<StructureAtom, 'line'>>;
+
+/** A bond between two residues that the file declares. */
+export interface StructureLink {
+  /** Absent if the record cannot be read. */
+  readonly atoms?: readonly [LinkedAtom, LinkedAtom];
+  /** It joins two copies of the structure in a crystal. */
+  readonly symmetry: boolean;
+  readonly line: number;
+}
+
 /** One model of a structure file, with all its atoms in file order. */
 export interface Structure {
   readonly file: string;
@@ -33,9 +50,13 @@ export interface Structure {
   readonly modelCount: number;
   /** The standard residue from which each modified one derives, as far as the file says. */
   readonly parents: ReadonlyMap<string, string>;
+  readonly cell?: UnitCell;
+  /** From SSBOND, LINK and CONECT records, or from `_struct_conn`. A bond may be listed more than once. */
+  readonly links?: readonly StructureLink[];
 }
 
 const MAX_ATOMS = 3_000_000;
+const MAX_LINKS = 3_000_000;
 /** In Å: a hundred times the largest virus. */
 const MAX_COORDINATE = 1e6;
 
@@ -43,6 +64,10 @@ const MAX_COORDINATE = 1e6;
 export class StructureCollector {
   readonly file: string;
   readonly parents = new Map<string, string>();
+  /** Whether the file says that it comes from an experiment. */
+  measured = false;
+  private cell: Omit<UnitCell, 'measured'> | undefined;
+  private readonly links: StructureLink[] = [];
   private readonly model: number;
   private readonly bFactors: boolean;
   private readonly atoms: StructureAtom[] = [];
@@ -57,6 +82,20 @@ export class StructureCollector {
 
   endModel(): void {
     this.open = false;
+  }
+
+  /** Each frame of a simulation may have its own cell, which stands before its atoms. */
+  offerCell(cell: Omit<UnitCell, 'measured'> | undefined): void {
+    if (this.modelCount < this.model || !this.cell) this.cell = cell;
+  }
+
+  addLink(link: StructureLink): void {
+    if (this.links.push(link) <= MAX_LINKS) return;
+    throw new InputError(`The file lists more than ${MAX_LINKS} bonds, which is the limit.`, {
+      file: this.file,
+      line: link.line,
+      cure: 'Remove the CONECT records.',
+    });
   }
 
   /** Notes that an atom follows. `read` is called only if it belongs to the chosen model. */
@@ -81,8 +120,9 @@ export class StructureCollector {
   }
 
   finish(): Structure {
-    const { file, atoms, model, modelCount, parents } = this;
-    if (atoms.length > 0) return { file, atoms, model, modelCount, parents };
+    const { file, atoms, model, modelCount, parents, cell, measured, links } = this;
+    const more = { ...(cell && { cell: { ...cell, measured } }), ...(links.length > 0 && { links }) };
+    if (atoms.length > 0) return { file, atoms, model, modelCount, parents, ...more };
     throw modelCount === 0
       ? new InputError('The file holds no atoms.', {
           file,

@@ -130,13 +130,15 @@ function chooseRoute(
   refuseFlags(flags, ['record'], 'a structure', 'It goes with a FASTA file.');
   if (model === 'beads')
     throw new InputError('--model beads goes with --sequence.', { cure: 'For a structure, use --model ca.' });
-  const { chains, altloc: alternateLocation, splitBreaks, hydrogens } = flags;
+  const { chains, altloc: alternateLocation, splitBreaks, ignoreCell, dropLinks, hydrogens } = flags;
   const options = {
     ...libraries(flags, sources),
     model,
     chains,
     alternateLocation,
     splitBreaks,
+    ignoreCell,
+    dropLinks,
     hydrogens,
     ladder,
   };

@@ -21,6 +21,10 @@ export interface BuildOptions
   /** The alternate location to take. */
   readonly altloc?: string;
   readonly splitBreaks?: boolean;
+  /** Takes the coordinates as they are, even if a simulation has wrapped them into its periodic box. */
+  readonly ignoreCell?: boolean;
+  /** Leaves out disulfides and other covalent links, which springs hold otherwise. */
+  readonly dropLinks?: boolean;
   readonly hydrogens?: boolean;
   /** The path of a rotamer library, or `none` for rigid side chains. */
   readonly rotamers?: string;
@@ -54,7 +58,15 @@ export interface BuildOptions
 
 export type Choices = Omit<BuildOptions, 'file' | keyof Destination>;
 
-export const STRUCTURE_FLAGS = ['chains', 'pdbModel', 'altloc', 'splitBreaks', 'hydrogens'] as const;
+export const STRUCTURE_FLAGS = [
+  'chains',
+  'pdbModel',
+  'altloc',
+  'splitBreaks',
+  'ignoreCell',
+  'dropLinks',
+  'hydrogens',
+] as const;
 
 export const MEASUREMENT_FLAGS = [
   'saxs',

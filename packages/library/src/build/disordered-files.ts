@@ -35,6 +35,7 @@ import { trainingFiles } from './training-files.ts';
 const GO_FLAGS = [
   'secondaryStructure',
   'splitBreaks',
+  'dropLinks',
   'hydrogens',
   'rotamers',
   'types',
@@ -216,9 +217,9 @@ export function disorderedFiles(
   );
   if (source && !isFasta(source) && /^\s*(?:ATOM\s|HETATM|_atom_site\.)/im.test(source.text)) {
     refuseFlags(flags, ['record'], 'a structure', 'Choose a chain with --chains.');
-    const { chains, altloc: alternateLocation, pdbModel, domains } = flags;
+    const { chains, altloc: alternateLocation, ignoreCell, pdbModel, domains } = flags;
     return singleFiles(
-      [proteinIn(source, { chains, alternateLocation, pdbModel, domains, sequence, residues })],
+      [proteinIn(source, { chains, alternateLocation, ignoreCell, pdbModel, domains, sequence, residues })],
       options,
       flags,
       sources,

@@ -1,5 +1,6 @@
 // A structure often lacks the very residues that are disordered. This finds their places in the full sequence.
-import { linked, type ResidueChain } from '../../structure/chains.ts';
+import { linked } from '../../structure/bonds.ts';
+import type { ResidueChain } from '../../structure/chains.ts';
 import type { Residue } from '../../structure/residues.ts';
 import { lowest } from '../../geometry.ts';
 

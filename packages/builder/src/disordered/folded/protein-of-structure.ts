@@ -9,7 +9,9 @@ import {
 import { BuildLog, counted, listed, tallied } from '../../build-log.ts';
 import { AMINO_ACIDS } from '../../chemistry/amino-acids.ts';
 import { standardResidueName, usualParent } from '../../chemistry/names.ts';
-import { linked, type ResidueChain, selectChains, type Selection } from '../../structure/chains.ts';
+import { linked } from '../../structure/bonds.ts';
+import { type ResidueChain, selectChains, type Selection } from '../../structure/chains.ts';
+import { warnOfDropped } from '../../structure/links/link.ts';
 import { chainName, describeResidue, findAtom, type Residue } from '../../structure/residues.ts';
 import type { Protein } from '../protein.ts';
 import { CONFIDENT, confidenceOf, confidentDomains } from './confident-domains.ts';
@@ -44,7 +46,8 @@ function centreOfMass({ atoms }: Residue): Vector {
 }
 
 function onlyChain(structure: Structure, options: ProteinOptions, log: BuildLog): ResidueChain {
-  const chains = selectChains(structure, options, log);
+  const { chains, links } = selectChains(structure, options, log);
+  warnOfDropped(links, 'that this model has no bond for', log);
   if (chains.length === 1 && chains[0][0].kind === 'amino-acid') return chains[0];
   const names = listed(chains.map(([{ row }]) => chainName(row)));
   throw new InputError(
