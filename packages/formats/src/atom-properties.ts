@@ -44,9 +44,10 @@ export function withProperties(spec: SystemSpec, text: string, file: string): Sy
     rows.set(id, { line, properties: Object.fromEntries(values) as Properties });
   }
   if (rows.size === 0) return spec;
+  const unused = new Map(rows);
   const complete = <Atom extends AtomSpec>(atom: Atom): Atom => {
     const properties = rows.get(atom.id)?.properties;
-    rows.delete(atom.id);
+    unused.delete(atom.id);
     return { ...atom, ...properties };
   };
   const chains = spec.chains.map(({ sites }) => ({
@@ -55,7 +56,7 @@ export function withProperties(spec: SystemSpec, text: string, file: string): Sy
       ...(sideChain && { sideChain: { ...sideChain, atoms: sideChain.atoms.map(complete) } }),
     })),
   }));
-  for (const [id, { line }] of rows)
+  for (const [id, { line }] of unused)
     throw line.error(`No atom has ia ${id}.`, 'Correct the id, or remove the line.');
   return { chains };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@pomace/core';
+import { SPREADSHEET_ERROR } from './comments.ts';
 import { parseNumber, quote, type SourceText, type TextLine } from './lines.ts';
 import { readSpreadsheetLines } from './spreadsheet-lines.ts';
 
@@ -53,7 +54,10 @@ export function readBedGraph(
     const [name, , , cell = 'NaN'] = row.fields;
     const from = row.integer(1, 'The start', { minimum: 0 });
     const to = row.integer(2, 'The end', { exclusiveMinimum: from });
-    const value = MISSING.test(cell) ? NaN : row.number(3, 'The value', { minimum: -1e100, maximum: 1e100 });
+    const value =
+      MISSING.test(cell) || SPREADSHEET_ERROR.test(cell)
+        ? NaN
+        : row.number(3, 'The value', { minimum: -1e100, maximum: 1e100 });
     if (names.size < 5) names.add(name);
     if (!sameChromosome(name, (wanted ??= name))) {
       if (chromosome !== undefined) continue;

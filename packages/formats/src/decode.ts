@@ -1,4 +1,5 @@
 import { InputError } from '@pomace/core';
+import { refuseBytesAsText, refuseKnownText } from './unread-formats.ts';
 
 /** Just below the longest string that JavaScript engines hold. */
 const MAX_TEXT_BYTES = 500_000_000;
@@ -16,7 +17,8 @@ const CONTAINERS: readonly (readonly [magic: readonly number[], kind: string, cu
 const CONTROL = /[\x00-\x08\x0e-\x1f]/;
 
 /**
- * The text of a file in UTF-8, UTF-16 or Latin-1, as `normalizeText` leaves it. Binary data is refused.
+ * The text of a file in UTF-8, UTF-16 or Latin-1, as `normalizeText` leaves it. Binary data is refused, and so is a
+ * format that is known and not read.
  */
 export function decodeText(bytes: Uint8Array, file?: string): string {
   if (bytes.length > MAX_TEXT_BYTES) {
@@ -25,6 +27,7 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
       cure: 'Split it, or thin it out.',
     });
   }
+  refuseBytesAsText(bytes, file);
   for (const [magic, kind, cure] of CONTAINERS) {
     if (magic.every((byte, at) => bytes[at] === byte))
       throw new InputError(`The file is ${kind}.`, { file, cure });
@@ -32,6 +35,7 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
   const decoded = decode(bytes, file);
   // DOS programs end a text file with Ctrl-Z.
   const text = normalizeText(decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded);
+  refuseKnownText(text, file);
   const control = text.search(CONTROL);
   if (control < 0) return text;
   let line = 1;

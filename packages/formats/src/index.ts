@@ -5,6 +5,7 @@ export { readRestraints, type Restraint, type SiteRange, writeRestraints } from 
 export { readTableColumns, type TableColumns } from './table.ts';
 export { type PairTable, readPairTables } from './pair-tables.ts';
 export { readPolymer } from './read-polymer.ts';
+export { type RepeatedIds, repeatedIdsOf } from './repeated-ids.ts';
 export { placeInPotential, readPotential } from './read-potential.ts';
 export { writePolymer } from './write-polymer.ts';
 export { writePotential } from './write-potential.ts';

@@ -126,14 +126,24 @@ function brokenBound(value: number, range: NumberRange): string | undefined {
 }
 
 /** The lines that hold something, split at white space. `#` starts a comment anywhere. */
-export function* readLines(text: string, file: string, maxRows = 1_000_000): Generator<TextLine, void> {
+export function readLines(text: string, file: string, maxRows = 1_000_000): Generator<TextLine, void> {
+  return linesWithout(/#/, text, file, maxRows);
+}
+
+/** As `readLines`, with the pattern that starts a comment. */
+export function* linesWithout(
+  mark: RegExp,
+  text: string,
+  file: string,
+  maxRows: number,
+): Generator<TextLine, void> {
   const clean = normalizeText(text);
   refuseOversize(clean, file, maxRows);
   for (let start = 0, line = 1; start < clean.length; line++) {
     const found = clean.indexOf('\n', start);
     const end = found < 0 ? clean.length : found;
     const whole = clean.slice(start, end);
-    const comment = whole.indexOf('#');
+    const comment = whole.search(mark);
     const content = (comment < 0 ? whole : whole.slice(0, comment)).trim();
     if (content) yield new TextLine(file, line, content.split(/\s+/));
     start = end + 1;

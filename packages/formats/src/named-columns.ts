@@ -1,5 +1,6 @@
 // Tables of words and numbers whose first row names the columns, as spreadsheets and scripts save them.
 import { InputError } from '@pomace/core';
+import { TABLE_COMMENT } from './comments.ts';
 import { normalizeText } from './decode.ts';
 import { quote, type SourceText, TextLine } from './lines.ts';
 import { refuseOversize } from './oversize.ts';
@@ -16,12 +17,16 @@ export interface NamedColumns<Key extends string> {
   readonly rows: readonly TextLine[];
 }
 
+const COMMENT_LINE = new RegExp(`^\\s*"?${TABLE_COMMENT.source}`, 'i');
+/** An empty row, or the fence of a block that was copied from Markdown. */
+const NO_CONTENT = /^(?:[\s,;"]*|\s*```\w*\s*)$/;
+const SUMMARY = /^(?:total|sum|mean|average)s?:?$/i;
 const SEPARATORS = [/\t/, /;/, /,/, /\s+/];
 /** Titles may stand above the heading, but not without end. */
 const MAX_TITLE_LINES = 20;
 
 /** `T_K`, `T (K)` and `t-k` are one name. */
-const spelled = (name: string): string =>
+export const spelled = (name: string): string =>
   name
     .toLowerCase()
     .replace(/[åÅ]/g, 'a')
@@ -42,7 +47,7 @@ const withoutEmptyEnd = (cells: string[]): string[] => cells.slice(0, cells.find
 
 function* contentLines(text: string): Generator<[string, number], void> {
   for (const [whole, line] of numberedLines(text)) {
-    if (!/^[\s,;"]*$/.test(whole) && !/^\s*"?#(?!N\/A)/.test(whole)) yield [whole, line];
+    if (!NO_CONTENT.test(whole) && !COMMENT_LINE.test(whole)) yield [whole, line];
   }
 }
 
@@ -117,5 +122,11 @@ export function readNamedColumns<Key extends string>(
   commas.finish();
   if (rows.length === 0)
     throw heading.error('The table has no rows below its heading.', 'Check that the file is complete.');
+  const last = rows[rows.length - 1];
+  if (SUMMARY.test(last.fields[0]))
+    throw last.error(
+      `The row ${quote(last.fields[0])} seems to sum up the others.`,
+      'Remove it, or put # before it.',
+    );
   return { heading, columns, unused, rows };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@pomace/core';
+import { SPREADSHEET_ERROR } from './comments.ts';
 import type { TextLine } from './lines.ts';
 import { LABEL } from './sections.ts';
 import { readSpreadsheetLines } from './spreadsheet-lines.ts';
@@ -15,9 +16,11 @@ export interface PairTable {
 const ROUNDING = 0.01;
 const MAX_ROWS = 1_000_000;
 
+const isValue = (field: string): boolean =>
+  /^[-+]?(?:[.\d]|(?:nan|inf)$)/i.test(field) || SPREADSHEET_ERROR.test(field);
+
 /** A title or the names of the columns. */
-const isHeading = ({ fields }: TextLine): boolean =>
-  !/^[-+]?[.\d]/.test(fields[0]) && !/^[-+]?[.\d]/.test(fields.at(1) ?? '');
+const isHeading = ({ fields }: TextLine): boolean => !fields.slice(0, 2).some(isValue);
 
 interface Block {
   readonly line: TextLine;

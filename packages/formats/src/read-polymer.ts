@@ -10,6 +10,7 @@ import {
 import { withProperties } from './atom-properties.ts';
 import type { TextLine } from './lines.ts';
 import { POLYMER_COLUMNS } from './polymer-columns.ts';
+import { withDistinctIds } from './repeated-ids.ts';
 import { LABEL, readSections } from './sections.ts';
 
 const MAX_ROWS = 2_000_000;
@@ -47,14 +48,16 @@ export function readPolymer(text: string, file: string): SystemSpec {
   for (const row of rotamerRows) addPlacement(chains, row);
   for (const row of startRows) setRotamer(chains, row);
 
-  const atomLines = new Map<number, TextLine>();
   const ordered = inOrder(chains, (gap, sites) =>
     sites[0].line.error(`No atom is in chain ${gap}.`, 'Number the chains (ch) from 0, without gaps.'),
   );
-  const bare = { chains: ordered.map((sites) => ({ sites: finishChain(sites, atomLines) })) };
-  const spec = withProperties(bare, text, file);
-  checkGeometry(spec, file, atomLines);
-  return spec;
+  const atomLines = ordered.map(() => new Map<number, TextLine>());
+  const bare = { chains: ordered.map((sites, chain) => ({ sites: finishChain(sites, atomLines[chain]) })) };
+  const { system, added } = withDistinctIds(withProperties(bare, text, file), file);
+  checkGeometry(system, file, (id) =>
+    atomLines.map((lines, chain) => lines.get(id - added[chain])).find(Boolean),
+  );
+  return system;
 }
 
 function addSite(chains: Chains, line: TextLine): void {
@@ -139,24 +142,22 @@ function inOrder<Value>(
 }
 
 function finishChain(sites: readonly Site[], atomLines: Map<number, TextLine>): SiteSpec[] {
-  const placed = new Set<number>();
   const claim = (id: number, line: TextLine): void => {
     const earlier = atomLines.get(id);
     if (earlier) {
       throw line.error(
         `ia ${id} is also the id of the atom on line ${earlier.line}.`,
-        'Give every atom its own id, also across chains.',
+        'Give every atom of a chain its own id.',
       );
     }
     atomLines.set(id, line);
-    placed.add(id);
   };
   for (const { spec, line } of sites) claim(spec.id, line);
   return sites.map((site) => {
     if (!site.rotamers) return site.spec;
     const table = rotamerTable(site.rotamers);
     table[0].forEach(({ atom, line }, index) => {
-      for (const rows of table) checkBasis(rows[index], placed);
+      for (const rows of table) checkBasis(rows[index], atomLines);
       claim(atom.id, line);
     });
     const sideChain: SideChainSpec = {
@@ -195,7 +196,7 @@ function rotamerTable(rotamers: ReadonlyMap<number, ReadonlyMap<number, RotamerR
   return table;
 }
 
-function checkBasis({ line, placement: { basis } }: RotamerRow, placed: ReadonlySet<number>): void {
+function checkBasis({ line, placement: { basis } }: RotamerRow, placed: ReadonlyMap<number, TextLine>): void {
   const cure =
     'Give the ia of three different atoms of this chain: backbone atoms or earlier side-chain atoms.';
   const missing = basis.find((id) => !placed.has(id));
@@ -209,12 +210,12 @@ function checkBasis({ line, placement: { basis } }: RotamerRow, placed: Readonly
 }
 
 /** Bonds of length 0 and bases that lie in a line show only when the atoms are placed. */
-function checkGeometry(spec: SystemSpec, file: string, atomLines: ReadonlyMap<number, TextLine>): void {
+function checkGeometry(spec: SystemSpec, file: string, lineOf: (id: number) => TextLine | undefined): void {
   try {
     new System(spec);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const id = /\batom (\d+) \(/.exec(error.problem)?.[1];
-    throw error.at({ file, line: atomLines.get(Number(id))?.line });
+    throw error.at({ file, line: lineOf(Number(id))?.line });
   }
 }

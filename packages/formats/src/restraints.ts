@@ -1,5 +1,7 @@
 import { InputError } from '@pomace/core';
+import { SPREADSHEET_ERROR } from './comments.ts';
 import { parseNumber, type TextLine } from './lines.ts';
+import { namedRestraintLines } from './restraint-columns.ts';
 import { readSpreadsheetLines } from './spreadsheet-lines.ts';
 
 interface Measurement {
@@ -34,12 +36,13 @@ const MAX_ROWS = 5_000_000;
 export function readRestraints(text: string, file: string): Restraint[] {
   const rows: Restraint[] = [];
   let announced: { count: number; line: TextLine } | undefined;
-  for (const line of readSpreadsheetLines(text, file, PAIR_COLUMNS.length, MAX_ROWS)) {
+  const named = namedRestraintLines(text, file, MAX_ROWS);
+  for (const line of named ?? readSpreadsheetLines(text, file, PAIR_COLUMNS.length, MAX_ROWS)) {
     if (line.fields[0].toLowerCase() === 'ndata') {
       if (announced || rows.length > 0) throw line.error('ndata may stand only once, above the rows.');
       line.expect(['ndata', 'N']);
       announced = { count: line.integer(1, 'ndata', { minimum: 0 }), line };
-    } else if (rows.length > 0 || !isHeading(line)) {
+    } else if (named || rows.length > 0 || !isHeading(line)) {
       rows.push(readRow(line));
     }
   }
@@ -59,8 +62,12 @@ function isHeading(line: TextLine): boolean {
   const columns = typed.length === RANGE_COLUMNS.length ? RANGE_COLUMNS : PAIR_COLUMNS;
   const misplaced = typed.some((name, at) => at >= 2 && columns.indexOf(name) >= 2 && columns[at] !== name);
   if (typed.length === columns.length && misplaced && typed.includes('value'))
-    throw line.error('The columns are in another order.', `The order is: ${columns.join(' ')}.`);
+    throw line.error(
+      'The columns are in another order, and not all of their names are known.',
+      `Name them: ${columns.join(' ')}.`,
+    );
   const numbers = typed.filter((field) => parseNumber(field) !== undefined).length;
+  if (SPREADSHEET_ERROR.test(typed[0])) return false;
   return 2 * numbers < typed.length && parseNumber(typed[0]) === undefined && /\p{L}/u.test(typed[0]);
 }
 

@@ -1,4 +1,5 @@
-import { quote, readLines, TextLine } from './lines.ts';
+import { TABLE_COMMENT } from './comments.ts';
+import { linesWithout, quote, TextLine } from './lines.ts';
 
 const DECIMAL_COMMA = /^[-+]?\d*,\d+(?:e[-+]?\d+)?$/i;
 const MAYBE_THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
@@ -63,7 +64,7 @@ export function* readSpreadsheetLines(
   maxRows: number,
 ): Generator<TextLine, void> {
   const commas = new DecimalCommas();
-  for (const line of readLines(text, file, maxRows)) {
+  for (const line of linesWithout(TABLE_COMMENT, text, file, maxRows)) {
     const cells = cellsOf(line, columns).map((cell) => commas.toPoint(cell, line));
     if (cells.length > 0) yield new TextLine(file, line.line, cells);
   }

@@ -1,4 +1,6 @@
 import { InputError, type Notice } from '@pomace/core';
+import { TABLE_COMMENT } from './comments.ts';
+import { COMPARED_ROWS, isCutShort } from './cut-number.ts';
 import { normalizeText } from './decode.ts';
 import { parseNumber, quote, type SourceText } from './lines.ts';
 import { refuseOversize } from './oversize.ts';
@@ -34,8 +36,6 @@ const STARTS_AS_DATA = /^"?\s*(?!\d(?![de]\d)[a-z][a-z\d]{2}\b)[-+]?(?:[.,]?\d|(
 /** The line of numbered columns with which pandas starts a table. */
 const NUMBERED_HEADING = /^,0(?:,\d+)*$/;
 const NUMBER_WITH_COMMAS = /^[-+]?(?:\d+,\d+(?:e[-+]?\d+)?|\d{1,3}(?:,\d{3})+(?:\.\d+)?)$/i;
-/** The error values of spreadsheets also start with #, and must not pass for comments. */
-const COMMENT = /#(?!N\/A\b|DIV\/0!|VALUE!|REF!|NUM!|NAME\?)/;
 const EMPTY_ROW = /^[\s,;"]*$/;
 
 /**
@@ -49,6 +49,7 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
   const readers = wanted.map((column) => new ColumnReader(file, column));
   const lines: number[] = [];
   const notices: Notice[] = [];
+  const lastFields: string[] = [];
   let heading: Heading | undefined;
   let layout: Layout | undefined;
   let closed = false;
@@ -57,7 +58,7 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
   for (let start = 0, end: number, line = 1; start < clean.length; start = end + 1, line++) {
     end = clean.indexOf('\n', start);
     if (end < 0) end = clean.length;
-    const content = clean.slice(start, end).split(COMMENT, 1)[0].trim();
+    const content = clean.slice(start, end).split(TABLE_COMMENT, 1)[0].trim();
     if (content === '&') closed = layout !== undefined;
     if (content === '&' || content.startsWith('@') || EMPTY_ROW.test(content)) continue;
     if (closed) {
@@ -74,7 +75,12 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
     layout ??= findLayout(content, wanted, file, line);
 
     const fields = split(content, layout.separator);
-    if (fields.length < layout.width && end === clean.length) {
+    const last = fields[fields.length - 1].trim();
+    const cut =
+      end === clean.length &&
+      (fields.length < layout.width ||
+        (wanted.includes(fields.length) && clean.endsWith(last) && isCutShort(last, lastFields)));
+    if (cut) {
       notices.push({
         level: 'warning',
         text: `${file}:${line}: The last line is cut short, and is left out.`,
@@ -93,10 +99,11 @@ export function readTableColumns({ file, text }: SourceText, wanted: readonly nu
     }
     maybeOneColumn &&= NUMBER_WITH_COMMAS.test(content);
     for (const reader of readers) reader.read(fields, line);
+    lastFields[lines.length % COMPARED_ROWS.most] = last;
     lines.push(line);
   }
 
-  if (!layout) {
+  if (!layout || lines.length === 0) {
     throw new InputError('The file has no rows of numbers.', {
       file,
       cure: 'Each row must start with a number.',

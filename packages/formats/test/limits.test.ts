@@ -1,6 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import {
+  readFasta,
+  readFretTable,
+  readPairTables,
   readPolymer,
+  readPreTable,
+  readResidueTable,
+  readScatteringCurve,
+  readSequences,
   readPotential,
   readPsipred,
   readRestraints,
@@ -20,6 +27,12 @@ describe.each([
   ['PSIPRED', 1e6, (text) => readPsipred({ file, text })],
   ['rotamer library', 1e6, (text) => readRotamerLibrary({ file, text })],
   ['type library', 1e6, (text) => readTypeLibrary({ file, text })],
+  ['pair table', 1e6, (text) => readPairTables(text, file)],
+  ['scattering curve', 1e5, (text) => readScatteringCurve({ file, text })],
+  ['FRET', 1e5, (text) => readFretTable({ file, text })],
+  ['PRE', 1e5, (text) => readPreTable({ file, text })],
+  ['residue table', 1000, (text) => readResidueTable({ file, text })],
+  ['sequence table', 1e6, (text) => readSequences({ file: 'big.csv', text })],
   ['table', 30e6, (text) => readTableColumns({ file, text }, [2])],
 ])('the %s reader', (_, limit, read) => {
   // The first row is faulty too, so this error shows that no row was read.
@@ -29,8 +42,12 @@ describe.each([
   });
 
   it('refuses too long a line before it splits it', () => {
-    expect(() => read(`\n${'1 '.repeat(2_000_001)}`)).toThrow(/^big:2: .*4000000 characters/);
+    expect(() => read(`\n${'1 '.repeat(2_000_001)}`)).toThrow(/^big(?:.csv)?:2: .*4000000 characters/);
   });
+});
+
+it('the FASTA reader stops at its limit of records', () => {
+  expect(() => readFasta({ file, text: '>\n'.repeat(1e6 + 1) })).toThrow(/^big:1000001: .*1000000 records/);
 });
 
 it('blank lines and comments are no rows, and the limit itself is allowed', () => {

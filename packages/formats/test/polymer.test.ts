@@ -50,7 +50,7 @@ describe('readPolymer', () => {
     ['1.5 0 -1. 1', '1,5 0 -1. 1', 4, /x must be a number/],
     ['1.5 0 -1. 1', '1.5 0 -1. 2', 4, /tomove must be at most 1/],
     ['3 9 N', '4 9 N', 6, /back is 4.* number 3/],
-    ['1 21 P', '1 9 P', 8, /also the id of the atom on line 6/],
+    ['1 21 P', '1 20 P', 8, /also the id of the atom on line 7/],
     ['10 -3 0', '10 0 0', 8, /length 0/],
     ['1 21 P 5 DNA 0 1', '0 21 P 5 DNA 0 2000000000', 8, /No atom is in chain 2/],
     ['1 0 1 0 2', '1 0 0 0 2', 12, /already placed on line 11/],

@@ -148,3 +148,28 @@ describe('writePotential', () => {
     expect(writePotential({ wells: [], allDihedrals: EXPECTED.allDihedrals })).toContain('[ dihedrals ]');
   });
 });
+
+describe('springs and close pairs', () => {
+  const potential = {
+    wells: [],
+    springs: [{ atoms: [3, 40] as const, length: 0.1 + 0.2, stiffness: 4 }],
+    closePairs: [{ atoms: [7, 5] as const, hardCore: 1.235 }],
+  };
+  const text = writePotential(potential);
+  const additions = (input: string) => readPotential(input, 'a.pot').potential;
+
+  it('stand in comments, and read back in every saved form', () => {
+    expect(text.replace(/^(?:#.*\n)+\n/, '')).toBe(writePotential({ wells: [] }));
+    for (const [name, save] of SAVED_FORMS)
+      expect(additions(decodeText(save(text))), name).toEqual(potential);
+  });
+
+  it.each([
+    ['additions 1', 'additions 2', /^a.pot:1: .*version 2/],
+    ['3 40', '3 3', /^a.pot:2: .*twice/],
+    [' 1.235', '', /^a.pot:3: .*hardcore is missing/],
+    ['1.235', '1\n#pomace close 5 7 1', /^a.pot:4: Line 3/],
+  ])('are refused with %j written as %j', (right, wrong, message) => {
+    expect(() => additions(text.replace(right, wrong))).toThrow(message);
+  });
+});

@@ -99,6 +99,7 @@ describe('a table of sequences', () => {
     ['tabs', TABLE],
     ['commas under a title', `My proteins\n${TABLE.replaceAll('\t', ',')}`],
     ['semicolons and decimal commas', TABLE.replaceAll('\t', ';').replaceAll('.', ',')],
+    ['a fence of Markdown', `\`\`\`tsv\n${TABLE}\`\`\`\n`],
     ['quotes', TABLE.replace(/[^\t\n]+/g, '"$&"')],
   ])('is read with %s', (_, text) => {
     expect(table(text).records.map(({ name, sequence, conditions }) => [name, sequence, conditions])).toEqual(

@@ -32,6 +32,30 @@ describe('readTableColumns', () => {
     ]);
   });
 
+  it.each([
+    ['fixed decimals', (value: number) => value.toFixed(6)],
+    ['exponents', (value: number) => value.toExponential(4).replace('e+', 'e+0')],
+    ['a free form', (value: number) => String(Number(value.toFixed(2)))],
+  ])(
+    'leaves out a last number with %s that is cut anywhere, unless that hardly changes it',
+    (name, write) => {
+      const values = Array.from({ length: 12 }, (_, row) => -51_800 - ((row * 37) % 50) * 1.25);
+      const text = values.map((value, row) => `${row} ${write(value)}`).join('\n');
+      expect([column(text).length, read(text).notices]).toEqual([12, []]);
+      for (let lost = 1; lost <= write(values[11]).length; lost++) {
+        const { columns, notices } = read(text.slice(0, -lost));
+        if (name === 'a free form' && columns[0].length === 12)
+          expect(Math.abs(columns[0][11] - values[11])).toBeLessThan(1);
+        else
+          expect([columns[0].length, notices[0].text]).toEqual([
+            11,
+            expect.stringContaining('12: The last line is cut'),
+          ]);
+      }
+      expect(column(`${text.slice(0, -6)}\n`.replace(/e?\+?\n$/, '\n'))).toHaveLength(12);
+    },
+  );
+
   it('warns when the heading may be a damaged row', () => {
     expect(read('n/a 3\n-1 50\n').notices).toEqual([
       { level: 'warning', text: expect.stringContaining('damaged') },

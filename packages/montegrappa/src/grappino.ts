@@ -22,11 +22,20 @@ export interface GrappinoInput {
     readonly contacts?: string;
     readonly restraints?: string;
   };
+  /** An error at the line that names an output. */
+  readonly outputError: (output: keyof GrappinoInput['outputs'], problem: string, cure: string) => InputError;
   readonly notices: readonly Notice[];
 }
 
 /** The text of a file that the input names, or nothing if there is no such file. */
 type Load = (path: string) => SourceText | undefined;
+
+const OUTPUT_KEYWORDS = {
+  polymer: 'polfile',
+  potential: 'potfile',
+  contacts: 'contactfile',
+  restraints: 'op_file',
+} as const;
 
 const MODELS = {
   CA: { model: 'ca', backbone: ['CA'] },
@@ -65,6 +74,7 @@ export function readGrappino(source: SourceText, load: Load): GrappinoInput {
       contacts: values.get('contactfile'),
       restraints,
     },
+    outputError: (output, problem, cure) => values.error(OUTPUT_KEYWORDS[output], problem, cure),
     notices: values.notices,
   };
 }

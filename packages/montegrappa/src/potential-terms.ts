@@ -1,5 +1,5 @@
 import { InputError, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
-import { placeInPotential, type Potential } from '@pomace/formats';
+import { placeInPotential, type Potential, type RepeatedIds, repeatedIdsOf } from '@pomace/formats';
 
 /** What a `.par` file says about the energy. Every part is on unless it is turned off here. */
 export interface EnergySwitches {
@@ -41,11 +41,14 @@ class Terms {
   /** By id. Side-chain atoms have no place. */
   private readonly atoms = new Map<number, BackbonePlace | undefined>();
   private readonly types = new Set<number>();
+  private readonly repeated: RepeatedIds | undefined;
   private longestChain = 0;
   private hasPeptide = false;
 
   constructor(potential: Potential, system: SystemSpec) {
     this.potential = potential;
+    this.repeated = repeatedIdsOf(system);
+    if (this.repeated) this.notices.push(this.repeated.notice);
     for (const { sites } of system.chains) {
       let residues = 0;
       sites.forEach((site, index) => {
@@ -90,7 +93,11 @@ class Terms {
       this.note('warning', '[ hydrogen_bonds ] has no effect without hb in the .par file.');
       return undefined;
     }
-    for (const row of donors.concat(acceptors)) {
+    const given = donors.concat(acceptors);
+    const [allDonors, allAcceptors] = [donors, acceptors].map((rows) =>
+      this.inEveryChain(rows, '[ hydrogen_bonds ]', given),
+    );
+    for (const row of allDonors.concat(allAcceptors)) {
       this.checkAtom(row.atom, row, '[ hydrogen_bonds ]');
       this.checkAtom(row.partner, row, '[ hydrogen_bonds ]');
     }
@@ -100,7 +107,7 @@ class Terms {
       return undefined;
     }
     if (!wanted) this.note('notice', 'With no .par file, [ hydrogen_bonds ] applies, as it does with hb.');
-    return { plugin: 'hydrogen-bond', donors, acceptors };
+    return { plugin: 'hydrogen-bond', donors: allDonors, acceptors: allAcceptors };
   }
 
   harmonicAngle(): PluginEntry | undefined {
@@ -154,6 +161,32 @@ class Terms {
     return springs && { plugin: 'elastic-network', springs };
   }
 
+  /** In MonteGrappa, a row serves every atom with its id. An atom that is `listed` by its new id has a row already. */
+  private inEveryChain<Row extends { atom: number; partner?: number }>(
+    rows: readonly Row[],
+    source: string,
+    listed: readonly Row[] = rows,
+  ): readonly Row[] {
+    const { offsets } = this.repeated ?? {};
+    if (!offsets) return rows;
+    const own = new Set(listed.map(({ atom }) => atom));
+    const copies = rows.flatMap((row) =>
+      (offsets.get(row.atom) ?? [])
+        .filter((offset) => !own.has(row.atom + offset))
+        .map((offset) => ({
+          ...row,
+          atom: row.atom + offset,
+          ...(row.partner !== undefined && { partner: row.partner + offset }),
+        })),
+    );
+    const text =
+      `The rows of ${source} apply to every chain that repeats their ids. A .pol file that Pomace writes has distinct ids, ` +
+      'so with it they would miss those chains: go on with "pomace resume", or add rows for the new ids.';
+    if (copies.length > 0 && !this.notices.some((notice) => notice.text.endsWith(text)))
+      this.note('warning', text);
+    return [...rows.filter(({ atom }) => this.atoms.has(atom) || !offsets.has(atom)), ...copies];
+  }
+
   private checkPairs(rows: readonly { atoms: readonly number[] }[] = [], source: string): void {
     for (const row of rows) for (const id of row.atoms) this.checkAtom(id, row, source);
   }
@@ -165,7 +198,7 @@ class Terms {
     before: number,
   ): Row[] {
     const outer: Row[] = [];
-    const inner = rows.filter((row) => {
+    const inner = this.inEveryChain(rows, `[ ${kind}s ]`).filter((row) => {
       this.checkAtom(row.atom, row, `[ ${kind}s ]`);
       const place = this.atoms.get(row.atom);
       if (!place) {

@@ -19,6 +19,7 @@ export {
   type ModelPaths,
 } from './input/load-job.ts';
 export { type Override, parseOverride } from './input/overrides.ts';
+export { readAtMost } from './input/bounded-read.ts';
 export { readSource } from './input/source.ts';
 export { formatJson } from './json.ts';
 export { combineListeners } from './listeners.ts';

@@ -1,9 +1,9 @@
 // In memory a job or a checkpoint holds large columns as text, `{ packed }`. On disk they are bytes.
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
 import { type Columns, InputError } from '@pomace/core';
 import { columnsIn } from '@pomace/core/host';
 import { reasonOf } from './errors.ts';
+import { readAtMost } from './input/bounded-read.ts';
 import { isRecord, type Step } from './input/document.ts';
 
 /** Their text must fit in a string. */
@@ -39,6 +39,8 @@ export function replaceMarked<Value>(
   return (Array.isArray(value) ? replaced.map(([, item]) => item) : Object.fromEntries(replaced)) as Value;
 }
 
+const digestOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex').slice(0, 12);
+
 /**
  * A job as it is written, and the files that it then names. A name follows from the content, so an earlier job in the
  * same folder never loses a file to a later one.
@@ -48,7 +50,7 @@ export function withColumnsFiles<Content>(content: Content): { job: Content; fil
   const job = replaceMarked(content, 'packed', (text, steps) => {
     const bytes = Buffer.from(String(text), 'base64');
     const stem = String(steps.at(-1)).replace(/\W/g, '_');
-    const file = `${stem}-${createHash('sha256').update(bytes).digest('hex').slice(0, 12)}.bin`;
+    const file = `${stem}-${digestOf(bytes)}.bin`;
     files.push({ file, bytes });
     return { packedFile: file };
   });
@@ -57,10 +59,19 @@ export function withColumnsFiles<Content>(content: Content): { job: Content; fil
 
 function readChecked(file: string): { bytes: Buffer; columns: Columns } {
   try {
-    if (statSync(file).size > MAX_BYTES)
-      throw new InputError(`The file has more than ${MAX_BYTES / 1e6} MB, which is the limit.`);
-    const bytes = readFileSync(file);
-    return { bytes, columns: columnsIn(bytes) };
+    const bytes = readAtMost(file, MAX_BYTES);
+    if (!bytes) throw new InputError(`The file has more than ${MAX_BYTES / 1e6} MB, which is the limit.`);
+    const columns = columnsIn(bytes);
+    const named = /-([\da-f]{12})\.bin$/.exec(file)?.[1];
+    if (named !== undefined && named !== digestOf(bytes)) {
+      throw new InputError(
+        'The content does not match the hash in the name, so the file was damaged or changed.',
+        {
+          cure: 'Put back the file that Pomace wrote. If you changed it on purpose, give it a name without a hash.',
+        },
+      );
+    }
+    return { bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), columns };
   } catch (error) {
     if (error instanceof InputError) throw error.at({ file });
     throw new InputError(`Cannot read it: ${reasonOf(error)}.`, {

@@ -1,3 +1,4 @@
+import { TABLE_COMMENT } from '../comments.ts';
 import { InputError } from '@pomace/core';
 import { parseNumber, quote } from '../lines.ts';
 
@@ -21,7 +22,7 @@ export interface Table {
 }
 
 /** A # within a label starts no comment, and nor do the error values of spreadsheets. */
-const COMMENT = /#(?=\s|$)|(?:^|(?<=[\s,;"]))#(?!N\/A\b|DIV\/0!|VALUE!|REF!|NUM!|NAME\?)/i;
+const COMMENT = new RegExp(String.raw`#(?=\s|$)|(?:^|(?<=[\s,;"]))${TABLE_COMMENT.source}`, 'i');
 const MISSING = /^(?:[-+]?nan|na|#?n\/a|null|none|)$/i;
 const LIKE_A_NUMBER = /^[-+]?(?:[.,]?\d[\d.,]*(?:e[-+]?\d+)?|inf|infinity)$/i;
 const BLANK = /^[\s,;"]*$/;

@@ -1,10 +1,11 @@
 import type { Notice } from '@pomace/core';
+import { SPREADSHEET_ERROR } from '../comments.ts';
 
-const MISSING = /^(?:|-+|[-+]?(?:nan|inf|infinity)|n\/?a|n\.?d\.?|none|null|#n\/a|#num!|#div\/0!|#value!)$/i;
+const MISSING = /^(?:|-+|[-+]?(?:nan|inf|infinity)|n\/?a|n\.?d\.?|none|null)$/i;
 const LISTED_LINES = 5;
 
 /** Whether a cell is what people, spreadsheets or programs write for no value. */
-export const isMissing = (cell: string): boolean => MISSING.test(cell);
+export const isMissing = (cell: string): boolean => MISSING.test(cell) || SPREADSHEET_ERROR.test(cell);
 
 /** The notice about the rows that are left out for one reason, if there are any. */
 export function passedOver(file: string, lines: readonly number[], reason: string): Notice[] {

@@ -1,5 +1,6 @@
 // Tables with a measurement for each pair of residues: FRET efficiencies and PREs.
 import type { Notice } from '@pomace/core';
+import { withoutRowComments } from '../comments.ts';
 import { normalizeText } from '../decode.ts';
 import type { SourceText, TextLine } from '../lines.ts';
 import { findHeading, type NamedColumns, readNamedColumns } from '../named-columns.ts';
@@ -70,8 +71,7 @@ function readTable<Key extends string>(
   key: NoInfer<Key>,
   form: string,
 ): Table<Key> {
-  // A comment may end a row, but a # before a separator is part of a cell.
-  let clean = normalizeText(text).replace(/#(?<=[^\s"] *#)(?!N\/A)[^,;\t\n#]*$/gm, '');
+  let clean = withoutRowComments(normalizeText(text));
   // NumPy writes the heading as a comment: the last line before the rows.
   if (!findHeading(clean, file, names[key])) clean = clean.replace(/^ *#(?=.*\n+[ \t]*\d)/m, '');
   const table = readNamedColumns({ file, text: clean }, names, key, MAX_ROWS);

@@ -1,10 +1,12 @@
 // Small-angle scattering curves as beamlines and SASBDB write them: columns of numbers between free text.
 import { InputError, type Notice } from '@pomace/core';
+import { TABLE_COMMENT } from '../comments.ts';
 import { normalizeText } from '../decode.ts';
 import { parseNumber, quote, type SourceText, TextLine } from '../lines.ts';
 import { refuseOversize } from '../oversize.ts';
 import { cellsOf, DecimalCommas } from '../spreadsheet-lines.ts';
 import { numberedLines } from '../structure/structure.ts';
+import { unread } from '../unread-formats.ts';
 import { isMissing, passedOver } from './missing.ts';
 import { columnsOf, type ScatteringUnit, statedUnit } from './scattering-heading.ts';
 
@@ -92,9 +94,13 @@ export function readScatteringCurve({ file, text }: SourceText): ScatteringCurve
   refuseOversize(clean, file, MAX_LINES);
   const lines: TextLine[] = [];
   for (const [whole, line] of numberedLines(clean)) {
-    const content = whole.replace(/#(?!N\/A|NUM!|DIV\/0!|VALUE!).*/, '').trim();
+    const content = whole.split(TABLE_COMMENT, 1)[0].trim();
     const cells = content === '' ? [] : cellsOf(new TextLine(file, line, content.split(/\s+/)), 4);
     if (cells.length > 0) lines.push(new TextLine(file, line, cells));
+  }
+  if (/G N O M/.test(clean.slice(0, 1000))) {
+    const cure = 'Give the curve that GNOM was given, or copy the columns S, J EXP and ERROR into a file.';
+    throw unread(file, "GNOM's output, with a distribution of distances", cure);
   }
   const { rows, width } = dataRows(lines, file);
   const header = clean.split('\n', rows[0].line - 1);

@@ -121,7 +121,12 @@ export class StructureCollector {
 
   finish(): Structure {
     const { file, atoms, model, modelCount, parents, cell, measured, links } = this;
-    const more = { ...(cell && { cell: { ...cell, measured } }), ...(links.length > 0 && { links }) };
+    const more = {
+      ...(cell && {
+        cell: { edges: cell.edges, spaceGroup: cell.spaceGroup.replace(/\s+/g, ' '), measured },
+      }),
+      ...(links.length > 0 && { links }),
+    };
     if (atoms.length > 0) return { file, atoms, model, modelCount, parents, ...more };
     throw modelCount === 0
       ? new InputError('The file holds no atoms.', {

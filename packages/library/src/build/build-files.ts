@@ -34,6 +34,7 @@ import {
   STRUCTURE_FLAGS,
 } from './choices.ts';
 import { disorderedFiles } from './disordered-files.ts';
+import { liesWithin } from './lies-within.ts';
 import { chooseRecord } from './records.ts';
 import { type BuiltFiles, deliver, type Described, type Destination, modelFiles } from './model-files.ts';
 import { withReferences } from './scan-job.ts';
@@ -52,7 +53,7 @@ export function buildFiles({ file, folder, onNotice, ...choices }: BuildOptions)
   const built =
     isDisorderedModel(model) && (file ?? sequence) !== undefined
       ? disorderedFiles(file === undefined ? undefined : sources.read(file), { ...choices, model }, sources)
-      : chooseRoute(file, choices as GoChoices, sources, onNotice);
+      : chooseRoute(file, choices as GoChoices, sources, { folder, onNotice });
   return deliver<Described>(built, sources.files, { folder, onNotice });
 }
 
@@ -106,7 +107,7 @@ function chooseRoute(
   file: string | undefined,
   flags: GoChoices,
   sources: Sources,
-  onNotice: Destination['onNotice'],
+  destination: Destination,
 ): BuiltFiles {
   const { sequence, model, ladder } = flags;
   if (file === undefined && sequence !== undefined) {
@@ -119,11 +120,11 @@ function chooseRoute(
     });
   }
   const source = sources.read(file);
-  if (isFasta(source)) return fromFasta(source, flags, sources, onNotice);
+  if (isFasta(source)) return fromFasta(source, flags, sources, destination.onNotice);
   if (/\.in$/i.test(file) || /^[ \t]*pdbfile[ \t]/im.test(source.text)) {
     const others = Object.keys(flags) as (keyof Choices)[];
     refuseFlags(flags, others, 'a grappino input', 'Use the keyword for it in that file.');
-    return fromGrappino(source, sources, onNotice);
+    return fromGrappino(source, sources, destination);
   }
   refuseDisorderedFlags(flags);
   refuseFlags(flags, ['secondaryStructure'], 'a structure', 'It goes with --sequence.');
@@ -184,16 +185,26 @@ function commentsOn({ potential }: BuiltModel, origin: string): string[] {
   return [`Built by Pomace from ${origin}.`, ...(potential.comments ?? [])];
 }
 
-function fromGrappino(source: SourceText, sources: Sources, onNotice: Destination['onNotice']): BuiltFiles {
+function fromGrappino(source: SourceText, sources: Sources, { folder, onNotice }: Destination): BuiltFiles {
   const {
     structure,
     recipe,
     outputs: names,
+    outputError,
     notices,
   } = readGrappino(source, (path) => {
     const found = (isAbsolute(path) ? [path] : [join(dirname(source.file), path), path]).find(existsSync);
     return found === undefined ? undefined : sources.read(found);
   });
+  for (const output of Object.keys(names) as (keyof typeof names)[]) {
+    const name = names[output];
+    if (folder === undefined || name === undefined || liesWithin(folder, name)) continue;
+    throw outputError(
+      output,
+      `The output ${quote(name)} lies outside the folder ${quote(folder)}.`,
+      'Give a name within that folder, and choose the folder with --out.',
+    );
+  }
   for (const notice of notices) onNotice?.(notice);
   const model = buildFromRecipe(structure, recipe);
   const files = modelFiles(model, names, commentsOn(model, basename(source.file)));

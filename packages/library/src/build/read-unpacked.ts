@@ -1,6 +1,6 @@
-import { readFileSync, statSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '@pomace/core';
+import { readAtMost } from '@pomace/runner';
 
 /** Of a file, also after gunzip. The largest entries of the PDB take about half of it. */
 const MAX_BYTES = 500_000_000;
@@ -20,7 +20,8 @@ function tooLarge(file: string, when: string): InputError {
 
 function readBytes(file: string): Buffer {
   try {
-    if (statSync(file).size <= MAX_BYTES) return readFileSync(file);
+    const bytes = readAtMost(file, MAX_BYTES);
+    if (bytes) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const problem = { ENOENT: 'There is no such file.', EISDIR: 'This is a folder, not a file.' }[code ?? ''];

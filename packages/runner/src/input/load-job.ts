@@ -1,7 +1,7 @@
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
 import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
-import { readPolymer, readPotential, readRestraints, type SourceText } from '@pomace/formats';
+import { readPolymer, readPotential, readRestraints, repeatedIdsOf, type SourceText } from '@pomace/formats';
 import { potentialTerms, restraintTargets, translateModel, translateRun } from '@pomace/montegrappa';
 import { includeColumns } from '../packed.ts';
 import { isPath } from '../plugins/locate.ts';
@@ -87,7 +87,8 @@ function includeFiles(
   }
   const listed = job.energy === undefined ? [] : job.energy;
   if (potential === undefined || job.system === undefined || !Array.isArray(listed)) {
-    return { job: job as unknown as Job, notices: [], locate: locator(inner) };
+    const renumbered = polymer && repeatedIdsOf(job.system as SystemSpec)?.notice;
+    return { job: job as unknown as Job, notices: renumbered ? [renumbered] : [], locate: locator(inner) };
   }
 
   const { text, file } = read('potential');

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '@pomace/core';
 import { decodeText, type SourceText } from '@pomace/formats';
 import { reasonOf } from '../errors.ts';
+import { readAtMost } from './bounded-read.ts';
 
 /** All that `decodeText` takes, so a larger file need not be loaded. */
 const MAX_BYTES = 500_000_000;
@@ -11,7 +12,7 @@ const MAX_BYTES = 500_000_000;
 export function readSource(file: string): SourceText {
   let bytes: Uint8Array | undefined;
   try {
-    if (statSync(file).size <= MAX_BYTES) bytes = readFileSync(file);
+    bytes = readAtMost(file, MAX_BYTES);
   } catch (error) {
     throw new InputError(`Cannot read it: ${reasonOf(error)}.`, { file });
   }
