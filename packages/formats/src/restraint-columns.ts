@@ -44,8 +44,9 @@ function columnsIn(
     .split('\n')
     .slice(heading.line)
     .find((line) => /^\s*[^\s#]/.test(line));
-  const width = below?.trim().split(/[\t;]| +/).length;
-  return inOrder && width === used.length && width !== typed.length ? undefined : { names, heading };
+  const cells = below?.trim().split(/[\t;]| +/) ?? [];
+  const usual = cells.length === 5 || (cells.length === 7 && cells[4] === '3');
+  return inOrder && usual && cells.length !== typed.length ? undefined : { names, heading };
 }
 
 /** The lines of such a table, with the fields of each row in MonteGrappa's order. Nothing for any other file. */

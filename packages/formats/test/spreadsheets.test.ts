@@ -102,6 +102,7 @@ describe('restraints under a heading', () => {
   });
 
   it('may mix pairs and ranges', () => {
+    expect(restraints('# i j kind value sigma (A)\n1 2 5 6 3 0.5 0.2\n')[0].kind).toBe('range-contact');
     const expected = restraints('0 3 1 7.5 0.1\n1 2 5 6 3 0.5 0.2\n');
     expect(restraints('kind,i1,j1,i2,j2,sigma,value\n1,0,3,,,0.1,7.5\n3,1,2,5,6,0.2,0.5\n')).toEqual(
       expected,
