@@ -3,14 +3,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inScratch, POMACE, table, timed } from './measure.js';
 
-/** A case is named by its entry in the PDB, with `-unfolded` for that start. */
+/** A case is named by its entry in the PDB, with `-unfolded` for that start, and `-reduced` for no disulfides. */
 const CASES = [
   ['1ubi', '1ubi.pdb'],
   ['1ubi-unfolded', '1ubi.pdb'],
-  ['1a8o', '1a8o.pdb'],
-  ['1dtx', '1dtx.pdb'],
+  ['1a8o-reduced', '1a8o.pdb'],
+  ['1dtx-reduced', '1dtx.pdb'],
   ['1pga', '1pga.pdb'],
+  ['1ejg-reduced', '1ejg_altloc.pdb'],
   ['1ejg', '1ejg_altloc.pdb'],
+  ['1ejg-unfolded', '1ejg_altloc.pdb'],
   ['1l2y', '1l2y_nmr.pdb.gz'],
 ];
 const RUN = ['run', 'job.json', '--threads', '1', '--seed', '1'];
@@ -18,9 +20,10 @@ const MELT = ['ensemble={"plugin":"canonical","temperature":5}', 'until=false', 
 
 const setting = (assignments) => assignments.flatMap((assignment) => ['--set', assignment]);
 
-function scan(structure, unfolded, folder) {
+function scan(structure, name, folder) {
+  const unfolded = name.endsWith('-unfolded');
   const pomace = (...words) => timed([...POMACE, ...words], folder).cpu;
-  let seconds = pomace('build', structure);
+  let seconds = pomace('build', structure, ...(name.endsWith('-reduced') ? ['--drop-links'] : []));
   if (unfolded) pomace(...RUN, '--out', 'melt', ...setting(MELT));
   seconds += pomace(...RUN, '--out', 'scan', ...setting(unfolded ? ['system=melt/last.pol'] : []));
   seconds += pomace('report', 'scan');
@@ -48,9 +51,7 @@ export default async function run({ data, only }) {
       );
       process.exit(2);
     }
-    const { seconds, job, summary } = await inScratch((folder) =>
-      scan(structure, name.endsWith('-unfolded'), folder),
-    );
+    const { seconds, job, summary } = await inScratch((folder) => scan(structure, name, folder));
     const { mean, standardError } = summary.transition?.temperature ?? {};
     row(
       name,
