@@ -2,4 +2,5 @@
 // takes the addresses of its operands.
 export { listClosePairs } from './dense-close-pairs';
 export { addOuterProducts, applySingle, factorise, solveUpper, timesUpper } from './dense-columns';
+export { addPairGradients } from './dense-pair-forces';
 export { multiplyDouble, multiplySingle } from './dense-products';

@@ -20,3 +20,4 @@ export { copyVectors, MAX_ROWS, type Vectors } from './dense/memory.ts';
 export { MatrixProducts } from './dense/products.ts';
 export { SingleMatrix } from './dense/single-matrix.ts';
 export { SquareDistanceSums } from './dense/square-distances.ts';
+export { TabulatedGradient } from './dense/tabulated-gradient.ts';

@@ -7,6 +7,7 @@ import {
   MatrixProducts,
   SingleMatrix,
   SquareDistanceSums,
+  TabulatedGradient,
   type Vectors,
 } from '../src/index.ts';
 
@@ -139,5 +140,48 @@ it('finds the close pairs and sums the squared distances of chains, far from the
       },
     ),
     { numRuns: 30 },
+  );
+});
+
+it('tabulates the gradient of a pair potential, and hands back the pairs at which the table would be wrong', () => {
+  const slopes = [
+    (r: number) => r * Math.exp(-r * r),
+    (r: number) => r * Math.abs(r * r - 0.3),
+    (r: number) => r ** -13,
+  ];
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 2, max: 150 }),
+      fc.nat(1000),
+      fc.constantFrom(...slopes),
+      (size, seed, slope) => {
+        const points = vectors(size, seed);
+        const [found, expected] = [vectors(size, 1), vectors(size, 1)];
+        const scale = new Float64Array(size).fill(1);
+        const addPair = (out: Vectors, a: number, b: number) => {
+          const distance = Math.sqrt(squareDistance(points, a, b));
+          if (distance >= 0.9) return;
+          for (const [one, other] of [
+            [a, b],
+            [b, a],
+          ]) {
+            scale[one] += Math.abs(slope(distance));
+            for (const axis of AXES)
+              out[axis][one] += (slope(distance) / distance) * (points[axis][one] - points[axis][other]);
+          }
+        };
+        for (let b = 0; b < size; b++) for (let a = 0; a < b; a++) addPair(expected, a, b);
+        let rest = 0;
+        new TabulatedGradient(size, 0.9, slope).add(points, found, (pairs, count) => {
+          for (let k = 0; k < count; k += 2, rest++) addPair(found, pairs[k], pairs[k + 1]);
+        });
+        for (const axis of AXES)
+          expect(
+            Math.max(...scale.map((each, at) => Math.abs(found[axis][at] - expected[axis][at]) / each)),
+          ).toBeLessThan(1e-7);
+        if (slope !== slopes[2]) expect(rest).toBeLessThan(3 + size ** 2 / 50);
+      },
+    ),
+    { numRuns: 20 },
   );
 });

@@ -1,5 +1,5 @@
 // The chain rule from distances, angles and dihedrals to coordinates.
-import { ClosePairSearch } from '@pomace/kernel';
+import { ClosePairSearch, TabulatedGradient } from '@pomace/kernel';
 import { forEachClosePair } from '../model/close-pairs.ts';
 import type { Conformation } from '../model/conformation.ts';
 import type { System } from '../model/system.ts';
@@ -34,6 +34,7 @@ export function addAlongPair(
 
 /** A pair potential that has a derivative. */
 interface PairSlopes {
+  readonly uniform?: boolean;
   derivative(a: number, b: number, distance: number): number;
 }
 
@@ -44,6 +45,7 @@ export class PairGradient {
   private readonly slopes: PairSlopes;
   private readonly listed: Int32Array | undefined;
   private search: ClosePairSearch | undefined;
+  private table: TabulatedGradient | undefined;
 
   constructor(system: System, range: number, slopes: PairSlopes, listed?: ArrayLike<number>) {
     this.system = system;
@@ -56,10 +58,15 @@ export class PairGradient {
     const { system, range, listed } = this;
     if (listed) return this.addPairs(conformation, listed, listed.length, out);
     if (system.period === Infinity && system.atomCount <= MOST_FOR_BOXES) {
+      const take = (pairs: Int32Array, count: number): void => this.addPairs(conformation, pairs, count, out);
+      if (this.slopes.uniform && range < Infinity && system.atomCount > 1) {
+        this.table ??= new TabulatedGradient(system.atomCount, range, (distance) =>
+          this.slopes.derivative(0, 1, distance),
+        );
+        return this.table.add(conformation, out, take);
+      }
       this.search ??= new ClosePairSearch(system.atomCount);
-      return this.search.forEachBatch(conformation, range, (pairs, count) =>
-        this.addPairs(conformation, pairs, count, out),
-      );
+      return this.search.forEachBatch(conformation, range, take);
     }
     const pairs: number[] = [];
     forEachClosePair(conformation, range, (a, b) => pairs.push(a, b));

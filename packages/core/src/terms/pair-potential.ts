@@ -11,6 +11,8 @@ export interface PairPotential {
   energy(a: number, b: number, distanceSquared: number): number;
   /** The derivative of the energy by the distance. With it, the term has a gradient. */
   derivative?(a: number, b: number, distance: number): number;
+  /** Says that all pairs, bonded or not, have the same potential. Its gradient is then found from a table, which is faster. */
+  readonly uniform?: boolean;
   /**
    * For a potential made of steps: all distances below `range` at which the energy of any pair changes. If they
    * are few, `energy` is asked only about pairs that cross one.

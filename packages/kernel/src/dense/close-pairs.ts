@@ -14,14 +14,17 @@ export class ClosePairSearch {
   private readonly limit: Float32Array;
   private readonly pairs: Int32Array;
   private readonly at: Record<'quads' | 'boxes' | 'limit' | 'near' | 'pairs', number>;
-  private readonly loops: DenseLoops;
+  protected readonly loops: DenseLoops;
+  /** Room in the same memory, for loops that go on from the list. */
+  protected readonly spare: Float64Array;
 
-  constructor(size: number) {
+  constructor(size: number, spareDoubles = 0) {
     const blocks = Math.ceil(size / 16);
     const { buffer, at, loops } = allocate({
       limit: 4,
       quads: 192 * blocks,
       boxes: 96 * blocks,
+      spare: 8 * spareDoubles,
       near: 16 * (blocks + 1),
       pairs: 8 * 4 * BATCH * 16 * blocks,
     });
@@ -31,6 +34,7 @@ export class ClosePairSearch {
     this.quads = new Float32Array(buffer, at.quads, 48 * blocks).fill(NaN);
     this.limit = new Float32Array(buffer, at.limit, 1);
     this.pairs = new Int32Array(buffer, at.pairs);
+    this.spare = new Float64Array(buffer, at.spare, spareDoubles);
     this.at = at;
     this.loops = loops;
   }

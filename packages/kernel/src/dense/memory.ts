@@ -4,6 +4,7 @@ import { instantiateDense } from '../loops.ts';
 export type DenseLoops = Readonly<
   Record<
     | 'addOuterProducts'
+    | 'addPairGradients'
     | 'applySingle'
     | 'factorise'
     | 'listClosePairs'
