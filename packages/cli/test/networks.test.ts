@@ -53,6 +53,8 @@ describe('pomace contacts --model', () => {
       '1',
     );
     expect(fit.stdout).toMatch(/from exact averages[^]*held out \(\d+\)/);
+    // No diagonal of so small a map has three held-out pairs.
+    expect(fit.stdout).toMatch(/held out \(\d+\) +model +[\d.]+ +too few pairs/);
     expect(read(at('fit/resolved-job.json')) + read(at('fit/fitted.json'))).not.toContain('"packed"');
     let frames = 0;
     const { score } = await runJob(

@@ -68,6 +68,13 @@ function stratumAdjusted(strata: readonly Moments[]): number {
   return usable.reduce((sum, { count, correlation }) => sum + ((count + 1) / weight) * correlation, 0);
 }
 
+/** How many diagonals have enough fitted (side 0) or held-out (side 1) pairs for a stratum-adjusted correlation. */
+export function countStrata({ size, row, column, side }: ScoredPairs, wanted: number): number {
+  const counts = new Int32Array(size);
+  for (let at = 0; at < row.length; at++) if (side[at] === wanted) counts[column[at] - row[at]]++;
+  return counts.filter((count) => count >= LEAST_STRATUM).length;
+}
+
 /** Correlates `predicted` with the measured values: first over the fitted pairs, then over those held out. */
 export function correlate(pairs: ScoredPairs, predicted: Float64Array): [MapCorrelations, MapCorrelations] {
   const { size, row, column, measured, side } = pairs;

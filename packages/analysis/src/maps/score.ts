@@ -1,11 +1,13 @@
 import { decayBaseline, smoothingBaseline } from './baselines.ts';
-import { correlate, type MapCorrelations } from './correlations.ts';
+import { correlate, countStrata, type MapCorrelations } from './correlations.ts';
 import { decayCurve, type DecayPoint } from './decay.ts';
 import { type MapPairs, scoredPairs } from './pairs.ts';
 
 /** The correlations with the measured map over one set of pairs: of the model, and of two baselines without a model. */
 export interface PairsScore {
   readonly pairs: number;
+  /** The diagonals that have three or more of them. With none, the stratum-adjusted correlations are 0 and mean nothing. */
+  readonly strata?: number;
   readonly model: MapCorrelations;
   /** Each pair is predicted by the mean of the fitted pairs at its separation. */
   readonly decayAlone: MapCorrelations;
@@ -32,6 +34,7 @@ export function scoreMap(map: MapPairs): MapScore {
   const held = pairs.side.reduce((sum, side) => sum + side, 0);
   const [fitted, heldOut] = [pairs.side.length - held, held].map((count, side) => ({
     pairs: count,
+    strata: countStrata(pairs, side),
     model: model[side],
     decayAlone: decayAlone[side],
     smoothing: smoothing[side],

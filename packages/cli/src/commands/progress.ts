@@ -13,7 +13,7 @@ export interface Screen {
   write(text: string): unknown;
 }
 
-type Limits = Pick<ResolvedJob, 'steps' | 'until'>;
+type Limits = Pick<ResolvedJob, 'steps' | 'until' | 'fit'>;
 
 export function formatDuration(seconds: number): string {
   if (!Number.isFinite(seconds)) return '?';
@@ -93,7 +93,8 @@ export class ProgressDisplay {
     const { run, step, fraction, secondsLeft } = progress;
     const { limits, look, runs } = this;
     const atCap = `${formatDuration(secondsLeft)} left`;
-    if (!limits?.until) return { fraction, left: atCap };
+    // A fit ends when it has converged, which is usually long before its last round.
+    if (!limits?.until) return { fraction, left: limits?.fit ? `at most ${atCap}` : atCap };
     const foreseen = worst && look ? look.step * (worst.error / worst.wanted) ** 2 : NaN;
     const needed = Math.max(foreseen, limits.until.minimumSteps ?? 0);
     // A run that is precise enough and goes on is waiting for a diagnostic to clear, which cannot be foreseen.

@@ -7,6 +7,7 @@ function rowsOf(name: string, score: PairsScore): string[][] {
   return Object.entries(PREDICTORS).map(([key, predictor], row) => {
     const { observedOverExpected, stratumAdjusted, pearson } = score[key as keyof typeof PREDICTORS];
     const figures = [observedOverExpected, stratumAdjusted, pearson].map((each) => each.toFixed(3));
+    if (score.strata === 0) figures[1] = 'too few pairs';
     return [row === 0 ? `${name} (${score.pairs})` : '', predictor, ...figures];
   });
 }

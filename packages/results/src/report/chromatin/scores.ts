@@ -21,12 +21,13 @@ export function correlationsOf(folder: RunFolder): MapScore | undefined {
 }
 
 export function scoreHighlights({ fitted, heldOut }: MapScore, doubts: readonly string[]): Highlight[] {
-  const { model, smoothing } = heldOut ?? fitted;
+  const { model, smoothing, strata } = heldOut ?? fitted;
   const names = {
     observedOverExpected: 'Correlation of observed over expected',
     stratumAdjusted: 'Stratum-adjusted correlation',
   };
-  return (['observedOverExpected', 'stratumAdjusted'] as const).map((key) => ({
+  const keys = ['observedOverExpected', 'stratumAdjusted'] as const;
+  return keys.slice(0, strata === 0 ? 1 : 2).map((key) => ({
     name: `${names[key]}, ${heldOut ? 'held-out' : 'fitted'} pairs`,
     value: model[key].toFixed(3),
     unit: `(smoothing ${smoothing[key].toFixed(3)})`,
@@ -35,12 +36,14 @@ export function scoreHighlights({ fitted, heldOut }: MapScore, doubts: readonly 
 }
 
 export function correlationTable({ fitted, heldOut, smoothingWindow }: MapScore): Table {
-  const rowsOf = (name: string, { pairs, model, smoothing, decayAlone }: PairsScore): Table['rows'] =>
+  const rowsOf = (name: string, { pairs, strata, model, smoothing, decayAlone }: PairsScore): Table['rows'] =>
     Object.entries({ 'the model': model, smoothing, 'the decay alone': decayAlone }).map(
       ([predictor, found]) => [
         `${count(pairs)} ${name}`,
         predictor,
-        ...[found.observedOverExpected, found.stratumAdjusted, found.pearson].map((each) => each.toFixed(3)),
+        found.observedOverExpected.toFixed(3),
+        strata === 0 ? 'too few pairs' : found.stratumAdjusted.toFixed(3),
+        found.pearson.toFixed(3),
       ],
     );
   return {
