@@ -8,57 +8,35 @@ const LARGEST_MISS = 5;
 const DAMPING = 1.4;
 
 /**
- * How a round corrects the contacts of the model. Two domains repel each other as wholes, so their beads touch less often
- * than the theory says for their distance. The deeper that depletion, the more closely the domains are packed, and the
- * smaller the change of the springs that rearranges them. A full step would then overshoot many times.
+ * For each pair, the part of its miss that a round is to make up for, as a factor of its goal. Two domains repel each
+ * other as wholes, so their beads touch less often than the theory says for their distance. The deeper that depletion,
+ * the smaller the change of the springs that rearranges them. A full step would then overshoot.
  */
-export class Correction {
-  /** The mean share of its miss by which the pattern of a pair is corrected. */
-  readonly pace: number;
-  private readonly pairs: FittedPairs;
-  private readonly found: Float64Array;
-  private readonly foundSums: Float64Array;
-  /** By band, the logarithm of the theory's contacts over those found. */
-  private readonly depletions: Float64Array;
-
-  constructor(
-    pairs: FittedPairs,
-    theory: PairTheory,
-    { meanSquareDistances }: MapSample,
-    found: Float64Array,
-  ) {
-    this.pairs = pairs;
-    this.found = found;
-    this.foundSums = pairs.sumByBand((pair) => found[pair]);
-    this.depletions = pairs
-      .sumByBand((pair) => theory.contact(meanSquareDistances[pair] / 3))
-      .map((sum, band) => (sum > 0 ? Math.max(0, Math.log(sum / this.foundSums[band])) : 0));
-    const counts = pairs.sumByBand(() => 1);
-    this.pace =
-      counts.reduce((sum, count, band) => sum + count * this.shareOf(band), 0) /
-      counts.reduce((sum, count) => sum + count);
-  }
-
-  /** For each pair, the part of its miss that the round is to make up for, as a factor of its goal. */
-  misses(goal: ArrayLike<number>, gain: number): Float64Array {
-    const { pairs, found, foundSums, depletions } = this;
-    const { size } = pairs.problem;
-    const ratios = pairs.sumByBand((pair) => goal[pair]).map((sum, band) => foundSums[band] / sum);
-    const misses = new Float64Array(found.length).fill(1);
-    for (let i = 0, pair = 0; i < size; i++) {
-      for (let apart = 1; i + apart < size; apart++, pair++) {
-        const band = pairs.bands[apart];
-        if (!(ratios[band] > 0)) continue;
-        const common = Math.log(Math.min(LARGEST_MISS, Math.max(1 / LARGEST_MISS, ratios[band])));
-        // The logarithm of a noisy ratio is negative on average, and would draw the whole chain together.
-        const pattern = Math.min(LARGEST_MISS, found[pair] / (ratios[band] * goal[pair])) - 1;
-        misses[pair] = Math.exp(gain * (common / (1 + depletions[band]) + pattern * this.shareOf(band)));
-      }
+export function missesOf(
+  pairs: FittedPairs,
+  theory: PairTheory,
+  { meanSquareDistances }: MapSample,
+  found: Float64Array,
+  goal: ArrayLike<number>,
+  gain: number,
+): Float64Array {
+  const { size } = pairs.problem;
+  const foundSums = pairs.sumByBand((pair) => found[pair]);
+  const depletions = pairs
+    .sumByBand((pair) => theory.contact(meanSquareDistances[pair] / 3))
+    .map((sum, band) => (sum > 0 ? Math.max(0, Math.log(sum / foundSums[band])) : 0));
+  const ratios = pairs.sumByBand((pair) => goal[pair]).map((sum, band) => foundSums[band] / sum);
+  const misses = new Float64Array(found.length).fill(1);
+  for (let i = 0, pair = 0; i < size; i++) {
+    for (let apart = 1; i + apart < size; apart++, pair++) {
+      const band = pairs.bands[apart];
+      if (!(ratios[band] > 0)) continue;
+      const common = Math.log(Math.min(LARGEST_MISS, Math.max(1 / LARGEST_MISS, ratios[band])));
+      // The logarithm of a noisy ratio is negative on average, and would draw the whole chain together.
+      const pattern = Math.min(LARGEST_MISS, found[pair] / (ratios[band] * goal[pair])) - 1;
+      const depletion = depletions[band];
+      misses[pair] = Math.exp(gain * (common / (1 + depletion) + pattern * Math.exp(-DAMPING * depletion)));
     }
-    return misses;
   }
-
-  private shareOf(band: number): number {
-    return Math.exp(-DAMPING * this.depletions[band]);
-  }
+  return misses;
 }

@@ -1,42 +1,46 @@
-// How long the rounds are, how far each one corrects, and when they end.
+// How long the rounds are, how far each one corrects, and when they end. This is stochastic approximation (Robbins and
+// Monro, 1951): a round corrects by its share of all frames so far, so that the springs average the noise of many rounds.
 
-/** A round that keeps more than this share of the distance from the goal is limited by its noise, so the next is longer. */
-const QUICK_PROGRESS = 0.6;
-/** Rounds of full length end once one keeps more than this share, and there have been so many. */
-const SLOW_PROGRESS = 0.85;
-const FEWEST_FULL_ROUNDS = 4;
-/** Rounds that each correct little cannot show quick progress, so those of one length must together correct this share. */
-const LEAST_PACE = 0.55;
-/** So many rounds of full length correct fully. Later ones correct less and less, which averages their noise. */
-const FULL_GAINS = 2;
+/** The gain is so many times that share, since a correction achieves less than it aims at. */
+const BOOST = 2.5;
+/** Rounds double once all of them together are so many times as long as the last. */
+const ROUNDS_TO_DOUBLE = 6;
+/** The fit ends when the noise left in the springs adds less than this share to the chi² of the goal against the map. */
+const NOISE_SHARE = 0.2;
+/** A goal that meets the map more closely counts as having this chi². */
+const LEAST_CHI_SQUARED = 0.5;
 
 export type Course = {
-  readonly fullRounds: number;
-  /** The sum of the paces of the rounds that had the present length. */
-  readonly paced: number;
-  /** The lowest chi² of a round against the goal. */
-  readonly lowest: number;
+  /** Of all rounds. */
+  readonly frames: number;
+  /** The chi² of a round against the goal, times its frames: a running mean. */
+  readonly scatter: number;
 };
 
-export const FIRST_COURSE: Course = { fullRounds: 0, paced: 0, lowest: Number.MAX_VALUE };
+export const FIRST_COURSE: Course = { frames: 0, scatter: 0 };
 
-/** `pace` is the share of its miss that the round corrects at the gain 1. */
-export function afterRound(
-  earlier: Course,
-  distance: number,
-  pace: number,
-  longest: boolean,
-): { course: Course; longer: boolean; converged: boolean } {
-  const [fullRounds, paced] = [earlier.fullRounds + Number(longest), earlier.paced + pace];
-  const hasStalled = (share: number): boolean => paced >= LEAST_PACE && distance > share * earlier.lowest;
-  const longer = !longest && hasStalled(QUICK_PROGRESS);
-  return {
-    course: { fullRounds, paced: longer ? 0 : paced, lowest: Math.min(earlier.lowest, distance) },
-    longer,
-    converged: fullRounds >= FEWEST_FULL_ROUNDS && hasStalled(SLOW_PROGRESS),
-  };
+export interface Verdict {
+  readonly course: Course;
+  /** The share of its miss that the round is to correct. */
+  readonly gain: number;
+  /** The chi² that the noise of the rounds leaves in the springs. */
+  readonly leftover: number;
+  readonly longer: boolean;
+  readonly converged: boolean;
 }
 
-export function gainOf({ fullRounds }: Course): number {
-  return Math.min(1, FULL_GAINS / fullRounds);
+/** `distance` is the chi² of a round against the goal, and `misfit` that of the goal against the map. */
+export function afterRound(earlier: Course, frames: number, distance: number, misfit: number): Verdict {
+  const total = earlier.frames + frames;
+  const scatter = earlier.frames > 0 ? (earlier.scatter + frames * distance) / 2 : frames * distance;
+  const leftover = (BOOST * scatter) / (2 * total);
+  const gain = Math.min(1, (BOOST * frames) / total);
+  return {
+    course: { frames: total, scatter },
+    gain,
+    leftover,
+    longer: total >= ROUNDS_TO_DOUBLE * frames,
+    // Only a fit that already averages its rounds may end.
+    converged: gain < 2 / 3 && leftover < NOISE_SHARE * Math.max(LEAST_CHI_SQUARED, misfit),
+  };
 }

@@ -85,6 +85,18 @@ export class FittedPairs {
     return this.chiSquared(contacts, this.counts[VALIDATING] > 0 ? VALIDATING : FITTED);
   }
 
+  /** The chi² of these contacts against all pairs that have a value. */
+  misfit(contacts: ArrayLike<number>): number {
+    const { values, sigmas } = this.problem;
+    let [sum, count] = [0, 0];
+    for (let pair = 0; pair < values.length; pair++) {
+      if (!(values[pair] >= 0)) continue;
+      sum += ((contacts[pair] - values[pair]) / sigmas[pair]) ** 2;
+      count++;
+    }
+    return sum / count;
+  }
+
   chiSquared(contacts: Float64Array, role: number, values: ArrayLike<number> = this.problem.values): number {
     const { roles, sigmas } = this;
     let sum = 0;

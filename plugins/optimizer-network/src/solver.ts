@@ -13,8 +13,8 @@ import {
 } from '@pomace/core';
 import type { CholeskyFactor } from '@pomace/core/dense';
 import { calibratedContacts } from './calibration.ts';
-import { Correction } from './correction.ts';
-import { afterRound, type Course, FIRST_COURSE, gainOf } from './course.ts';
+import { missesOf } from './correction.ts';
+import { afterRound, type Course, FIRST_COURSE } from './course.ts';
 import { covarianceFactor } from './covariance.ts';
 import { Descent } from './descent.ts';
 import { FITTED, FittedPairs, VALIDATING } from './fitted-pairs.ts';
@@ -129,19 +129,26 @@ export class NetworkSolver implements MapSolver {
     return { springs, start, expected, exact: true };
   }
 
-  async improve(sample: MapSample, longest: boolean, control: SolverControl): Promise<MapStep> {
+  async improve(sample: MapSample, _longest: boolean, control: SolverControl): Promise<MapStep> {
     const { pairs, theory, objective } = this.parts;
     const found = calibratedContacts(this.problem.size, sample, theory);
     const distance = pairs.chiSquared(found, FITTED, objective.targets);
-    control.log(`The calibrated contacts of the round miss the goal by chi2 ${brief(distance)}.`);
-    const correction = new Correction(pairs, theory, sample, found);
-    const { course, ...verdict } = afterRound(this.course, distance, correction.pace, longest);
+    const { course, gain, leftover, ...verdict } = afterRound(
+      this.course,
+      sample.frames,
+      distance,
+      pairs.misfit(objective.targets),
+    );
     this.course = course;
+    control.log(
+      `The calibrated contacts of the round miss the goal by chi2 ${brief(distance)}. ` +
+        `Averaged over the rounds, about ${brief(leftover)} is left.`,
+    );
     // Corrections that added up over the rounds would keep the descent moving even where the goal has been met.
     const { targets, variances } = objective;
-    objective.corrections = correction
-      .misses(targets, gainOf(course))
-      .map((miss, pair) => (miss * targets[pair]) / theory.contact(variances[pair]));
+    objective.corrections = missesOf(pairs, theory, sample, found, targets, gain).map(
+      (miss, pair) => (miss * targets[pair]) / theory.contact(variances[pair]),
+    );
     await this.descend(ROUND_ITERATIONS, control);
     const { springs } = this.network(objective.variances, theory);
     return { springs, expected: objective.contacts.slice(), ...verdict };
@@ -155,7 +162,8 @@ export class NetworkSolver implements MapSolver {
 
   restore(state: Json): void {
     const { seed, course, root, pairs } = state as SolverState;
-    [this.seed, this.course] = [seed, course];
+    // A checkpoint of release 0.2.0 has no count of frames, so its averaging starts afresh.
+    [this.seed, this.course] = [seed, 'frames' in course ? course : FIRST_COURSE];
     this.root = unpackColumns(root, { root: 'float32' }).root;
     this.parts.pairs.stopValidating();
     this.parts.pairs.fillGaps();

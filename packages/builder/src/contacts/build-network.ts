@@ -37,6 +37,11 @@ export interface NetworkModel {
 const HELD_OUT = 0.1;
 /** A soft core of 4 kT that is so much wider than a hard core excludes about the same volume. */
 const SOFT_CORE = 4 / 3;
+/**
+ * The other chains of a nucleus screen excluded volume. A shell of this depth in kT, and this range in diameters, does so
+ * here: it cancels the core's second virial coefficient. A fifth more would collapse a long chain.
+ */
+const [SHELL_DEPTH, SHELL_RANGE] = [0.36, 1.875];
 /** Hard spheres freeze where they fill half of the space, and sampling slows long before. */
 const LARGEST_FILLING = 0.3;
 /** Beyond this, `springs` takes hours. */
@@ -50,6 +55,14 @@ function mapColumns({ size, first, second, probability, ...listed }: ContactTarg
     [value[pair], sigma[pair], heldOut[pair]] = [each, listed.sigma[row], listed.heldOut[row]];
   });
   return packColumns({ value, sigma, heldOut });
+}
+
+function screenedCore(diameter: number): PluginEntry {
+  return {
+    plugin: 'soft-repulsion',
+    diameter,
+    shell: { depth: SHELL_DEPTH, range: rounded(SHELL_RANGE * diameter) },
+  };
 }
 
 function confinement({ model, confine }: NetworkOptions, size: number, hardCore: number): PluginEntry[] {
@@ -84,14 +97,14 @@ export function buildNetwork(map: ContactMap, options: NetworkOptions = {}): Net
   const { range, hardCore } = settings;
   const diameter = model === 'springs' ? rounded(SOFT_CORE * hardCore) : 0;
   const others = [
-    ...(diameter > 0 ? [{ plugin: 'soft-repulsion', diameter }] : []),
+    ...(diameter > 0 ? [screenedCore(diameter)] : []),
     ...confinement(options, map.size, hardCore),
   ];
   const log = new BuildLog();
   log.summary.push(...map.summary);
   log.notices.push(...map.notices);
   const targets = contactTargets(map, settings, log);
-  const core = diameter > 0 ? `a soft core of diameter ${diameter}` : 'no excluded volume';
+  const core = diameter > 0 ? `a screened soft core of diameter ${diameter}` : 'no excluded volume';
   const sphere = confine === undefined ? '' : `, in a sphere of radius ${confine}`;
   log.summary.push(
     `Model: ${map.size} beads with a spring between each two, range ${range} and ${core}${sphere}.`,

@@ -26,7 +26,7 @@ export function networkSchedule(beads: number, sampled: boolean): NetworkSchedul
       fit: { optimizer, wait: 0, sampleSteps: beads > 1000 ? 2000 : 10_000 },
     };
   }
-  const maxSteps = 4000;
+  const maxSteps = 2000;
   return {
     steps: maxSteps / 8,
     runs: 60,
@@ -34,6 +34,6 @@ export function networkSchedule(beads: number, sampled: boolean): NetworkSchedul
     moves: [{ plugin: 'hybrid-monte-carlo' }],
     ...common,
     output: { ...common.output, energyEvery: 5 },
-    fit: { optimizer, wait: 50, maxSteps, sampleSteps: 8 * maxSteps },
+    fit: { optimizer, wait: 0, maxSteps, sampleSteps: 16 * maxSteps },
   };
 }
