@@ -16,6 +16,7 @@ const SUITES = [
   'plugin',
   'samples',
   'moves',
+  'frequencies',
   'scan',
   'disordered',
   'proteins',

@@ -167,12 +167,14 @@ it('scores the potential of the job only if a state samples it', async () => {
   ).rejects.toThrow(/In state 1: All states must have the same periodic box/);
 });
 
-it('writes the same bytes on one thread, and on two with a break', async () => {
+it('writes the same bytes on one thread, and on two with a break, also with tuned frequencies', async () => {
   const score = { temperature: 1, targets: [{ observable: END_TO_END, values: [3], sigmas: [0.1] }] };
-  const path = scratch({ 'job.json': jobText({ ...EXCHANGE, score, steps: 3000 }) });
+  const tuned = { ...EXCHANGE, score, tune: 600, tuneFrequencies: true };
+  const path = scratch({ 'job.json': jobText({ ...tuned, steps: 3000 }) });
   expect((await pomace('run', path('job.json'), '--out', path('one'), '--threads', '1')).status).toBe(0);
   expect(read(path('one', 'energy_proc2.cross'))).toContain('Infinity');
-  writeFileSync(path('job.json'), jobText({ ...EXCHANGE, score, steps: 1000 }));
+  expect(read(path('one', 'montegrappa.log'))).toMatch(/Attempts in a step.*\n +state +pivot +flip\n +0 /);
+  writeFileSync(path('job.json'), jobText({ ...tuned, steps: 1000 }));
   expect((await pomace('run', path('job.json'), '--out', path('two'), '--threads', '1')).status).toBe(0);
   expect((await start('resume', path('two'), '--steps', '3000', '--threads', '2').ended).status).toBe(0);
   expect(contents(path('two'))).toEqual(contents(path('one')));

@@ -42,6 +42,17 @@ function widthLines({ layout, job }: Plan, tuned: RunSummary['tuned']): string[]
   ];
 }
 
+function frequencyLines({ layout }: Plan, tuned: RunSummary['tuned']): string[] {
+  const rows = tuned.flatMap(({ temperature, lane, frequencies }) =>
+    frequencies ? [[lane ?? temperature, ...frequencies].map(brief)] : [],
+  );
+  if (rows.length === 0) return [];
+  return [
+    'Attempts in a step, chosen in the warm-up:',
+    ...alignColumns([[layout.potentials ? 'state' : 'T', ...layout.moves], ...rows]),
+  ];
+}
+
 function unitLines({ units }: Plan['job']): string[] {
   return units ? [`Units: ${unitsText(units)}`] : [];
 }
@@ -73,6 +84,7 @@ export function summaryText(plan: Plan, summary: RunSummary, shown: ReadonlySet<
     'Acceptance by move:',
     ...acceptanceLines(plan, lanes),
     ...widthLines(plan, summary.tuned),
+    ...frequencyLines(plan, summary.tuned),
     ...figureLines(plan, summary),
     `Energy drift: ${drift === 0 ? 0 : drift.toExponential(1)}${unitAfter(summary.units?.energy)}`,
     ...(ensemble?.lines ?? []),

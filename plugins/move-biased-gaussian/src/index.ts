@@ -68,6 +68,8 @@ export const biasedGaussian = defineMove({
     const tunable: Tunable = { width, maximum: 180 };
     return {
       tunable,
+      // The matrix is built and factorised for the way there and for the way back.
+      cost: 0.08 * capacity ** 2,
       inapplicable: capacity > 0 ? undefined : 'no chain has an unlocked dihedral',
       changes: {
         dihedrals: true,

@@ -25,6 +25,8 @@ const ESSENTIALS: Record<PluginKind, readonly string[]> = {
   optimizer: ['improve'],
 };
 
+type ServiceWrapper = <Service>(token: Token<Service>, service: Service) => Service;
+
 /** The composition root: it creates plugins from their entries, within a scope that owns them and their services. */
 export class Assembly {
   /** What the plugins created so far had to say, without repeats. */
@@ -33,6 +35,7 @@ export class Assembly {
   private readonly scope: Scope;
   private readonly serviceUsers = new WeakSet<Named<unknown>>();
   private serviceRequests = 0;
+  private wrap: ServiceWrapper | undefined;
 
   private constructor(scope: Scope, units: ResolvedUnits | undefined) {
     this.scope = scope;
@@ -118,8 +121,12 @@ export class Assembly {
     return this.serviceUsers.has(term);
   }
 
-  createMoves(entries: readonly PluginEntry[]): ScheduledMove[] {
-    return this.createAll('move', entries, 'moves').map(({ name, product }, index) => ({
+  /** `wrap` is applied to each service that the moves ask for. */
+  createMoves(entries: readonly PluginEntry[], wrap?: ServiceWrapper): ScheduledMove[] {
+    this.wrap = wrap;
+    const moves = this.createAll('move', entries, 'moves');
+    this.wrap = undefined;
+    return moves.map(({ name, product }, index) => ({
       name,
       product,
       every: entries[index].every as number,
@@ -137,7 +144,7 @@ export class Assembly {
 
   /** `places` says where each plugin stands among the options of this one. */
   private context(plugin: string, places: ReadonlyMap<unknown, string>): PluginContext {
-    const { scope, notices } = this;
+    const { scope, notices, wrap } = this;
     const tell = (notice: Notice): void => {
       if (!notices.some(({ text }) => text === notice.text)) notices.push(notice);
     };
@@ -153,7 +160,7 @@ export class Assembly {
       provide: (token, service) => scope.provide(token, service),
       services: (token) => {
         this.serviceRequests++;
-        return scope.services(token);
+        return scope.services(token).map((service) => (wrap ? wrap(token, service) : service));
       },
       notice: (text) => tell({ level: 'notice', text: `${plugin}: ${text}` }),
       warn: (text, details) => {

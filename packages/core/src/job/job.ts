@@ -38,6 +38,7 @@ export interface JobSettings {
   readonly restartEachRun?: boolean;
   readonly disentangle?: boolean;
   readonly tune?: boolean | number;
+  readonly tuneFrequencies?: boolean;
   readonly seed?: number;
   readonly refreshEvery?: number;
   readonly output?: Partial<OutputSettings>;
@@ -134,6 +135,13 @@ export const settingsSchema = Type.Object({
         'tenth of the run and at most 500,000.',
     }),
     true,
+  ),
+  tuneFrequencies: Type.Optional(
+    Type.Boolean({
+      description:
+        'Let the warm-up also choose how often each move is tried, by what it gains for its cost: from a quarter to eight ' +
+        'times as often as its "every" says.',
+    }),
   ),
   seed: Type.Optional(count(0, 'The seed of all random numbers. If left out, one is drawn and recorded.')),
   refreshEvery: Type.Optional(

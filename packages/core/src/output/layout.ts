@@ -46,7 +46,7 @@ export interface Layout {
   /** How to plot those that are curves. */
   readonly curves?: readonly CurveLayout[];
   readonly inapplicableMoves: readonly string[];
-  /** Whether any move has a width that a warm-up can tune. */
+  /** Whether a warm-up has anything to tune: the width of a move, or the frequencies. */
   readonly tunable: boolean;
   readonly lanes: number;
   /** Present if each lane keeps one temperature. */

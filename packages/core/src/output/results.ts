@@ -10,6 +10,8 @@ export interface TunedWidths {
   /** If the lanes have different potentials, each has widths of its own. */
   readonly lane?: number;
   readonly widths: readonly number[];
+  /** If the job has `tuneFrequencies`: by move, its attempts in a step. */
+  readonly frequencies?: readonly number[];
 }
 
 /** Where in a job something happened. Runs, lanes and replicas are counted from 0. */

@@ -82,6 +82,11 @@ export interface Move extends Stateful {
   propose(trial: Trial, random: Random): number;
   /** The object from which `propose` reads its width, if the warm-up may tune that. */
   readonly tunable?: Tunable;
+  /**
+   * About the microseconds of arithmetic that `propose` does by itself, if that is much. A warm-up that tunes frequencies
+   * counts edits, energies and the calls to `ENERGY_PARTS` and `TERM_FORCES`, and cannot see the rest.
+   */
+  readonly cost?: number;
   /** Why the move can never apply to this system, if that is so: "no chain has 4 sites". */
   readonly inapplicable?: string;
   /** What it can change in this system. A move that does not say is trusted to change whatever the others leave. */

@@ -11,9 +11,11 @@ import { Random } from '../random.ts';
 import type { Named } from '../sampling/hamiltonian.ts';
 import { Sampler, type ScheduledMove } from '../sampling/sampler.ts';
 import type { CrossEnergies } from './cross-energies.ts';
+import { advanceAt } from './frequencies.ts';
+import { MoveMeter } from './move-meter.ts';
 import { ObservableSet } from './observable-set.ts';
 import type { AdvanceRequest, LoadRequest, ReplicaState, Report } from './shard.ts';
-import { WarmUp, widthsAt } from './warm-up.ts';
+import { tunedAt, WarmUp } from './warm-up.ts';
 
 /** Takes the frames of a fit or a score from a replica, which knows nothing else of fitting. */
 export interface FrameSource {
@@ -57,6 +59,8 @@ export class Replica {
   private readonly cross: CrossEnergies | undefined;
   /** The cross energies that were last asked for, as long as they hold. */
   private knownCross: number[] | undefined;
+  /** By move, at the present temperature, if the warm-up has chosen them. */
+  private frequencies: readonly number[] | undefined;
   private samples: number[] = [];
   private entries: number[] = [];
 
@@ -72,7 +76,11 @@ export class Replica {
     const terms = potentials
       ? assembly.createPotential(potentials.lanes[index])
       : assembly.createAll('energy', job.energy, 'energy');
-    const moves = assembly.createMoves(job.moves);
+    const meter =
+      request.warmUp && job.tuneFrequencies
+        ? new MoveMeter(assembly.system, terms, job.moves.length)
+        : undefined;
+    const moves = assembly.createMoves(job.moves, meter?.counted);
     this.index = index;
     this.job = job;
     this.stateful = [...terms, ...moves];
@@ -87,7 +95,7 @@ export class Replica {
     this.frames = frameSourceOf(measuring, job, ofJob);
     this.cross = cross;
     state.plugins.forEach((saved, at) => blamed(this.stateful[at], (product) => product.restore?.(saved)));
-    this.sampler = new Sampler(assembly.system, terms, moves, new Random(0));
+    this.sampler = new Sampler(assembly.system, meter ? [...terms, meter.term] : terms, moves, new Random(0));
     this.sampler.warmingUp = request.warmUp !== undefined;
     this.sampler.random.restore(state.random);
     this.sampler.load(state.conformation, step);
@@ -96,7 +104,7 @@ export class Replica {
     this.widths = request.widths.filter(({ lane = index }) => lane === index);
     this.warmUp =
       request.warmUp &&
-      new WarmUp(this.sampler, moves, request.warmUp[index], job.tune, boltzmannConstantOf(job));
+      new WarmUp(this.sampler, moves, request.warmUp[index], job.tune, boltzmannConstantOf(job), meter);
   }
 
   advance({ until, states, arrivals }: AdvanceRequest): void {
@@ -113,7 +121,9 @@ export class Replica {
       const refreshAt = nextMultiple(sampler.step, job.refreshEvery);
       const sampleAt = nextMultiple(sampler.step, job.output.energyEvery);
       const frameAt = this.frames?.nextStep(sampler.step) ?? Infinity;
-      sampler.advance(Math.min(until, refreshAt, sampleAt, frameAt));
+      const last = Math.min(until, refreshAt, sampleAt, frameAt);
+      if (this.frequencies) advanceAt(this.frequencies, sampler, last);
+      else sampler.advance(last);
       if (sampler.step === refreshAt) sampler.refresh();
       if (sampler.step === sampleAt) this.sample();
       if (sampler.step === frameAt && sampler.hamiltonian.overlaps === 0) {
@@ -165,7 +175,9 @@ export class Replica {
   private adopt(state: ThermodynamicState): void {
     const sampled = inEnergyUnits(state, boltzmannConstantOf(this.job));
     if (sampled.temperature !== this.sampler.trial.temperature) {
-      widthsAt(this.widths, state.temperature).forEach((width, move) => {
+      const tuned = tunedAt(this.widths, state.temperature);
+      this.frequencies = tuned?.frequencies;
+      tuned?.widths.forEach((width, move) => {
         const { tunable } = this.moves[move].product;
         if (tunable) tunable.width = width;
       });

@@ -1,8 +1,10 @@
-import type { TunedWidths } from '../output/results.ts';
-// Tuning the widths of moves. It happens in a warm-up before step 0, whose conformations are thrown away, so all
+// Tuning the widths and the frequencies of moves. It happens in a warm-up before step 0, whose conformations are thrown away, so all
 // that a run measures comes from one fixed Markov chain and keeps detailed balance.
+import type { TunedWidths } from '../output/results.ts';
 import type { Tunable } from '../plugins/move.ts';
 import type { Sampler, ScheduledMove } from '../sampling/sampler.ts';
+import { chooseFrequencies, roundFrequency } from './frequencies.ts';
+import type { MoveMeter } from './move-meter.ts';
 
 /** Efficiency has a broad maximum around this share of accepted moves. */
 const TARGET = 0.3;
@@ -10,6 +12,8 @@ const TARGET = 0.3;
 const FEWEST_ATTEMPTS = 100;
 /** A width may shrink to this share of the one that was given. */
 const NARROWEST = 1e-4;
+/** Moves are measured only after this share of the steps at a temperature, in which the widths and the start settle. */
+const SETTLING = 0.4;
 
 /** Stochastic approximation (Robbins and Monro) of the width at which a move is accepted at the target rate. */
 class WidthSearch {
@@ -55,6 +59,7 @@ export class WarmUp {
   private readonly temperatures: readonly number[];
   private readonly boltzmannConstant: number;
   private readonly steps: number;
+  private readonly meter: MoveMeter | undefined;
 
   constructor(
     sampler: Sampler,
@@ -62,7 +67,9 @@ export class WarmUp {
     temperatures: readonly number[],
     steps: number,
     boltzmannConstant = 1,
+    meter?: MoveMeter,
   ) {
+    this.meter = meter;
     this.boltzmannConstant = boltzmannConstant;
     this.sampler = sampler;
     this.moves = moves;
@@ -72,22 +79,30 @@ export class WarmUp {
   }
 
   advance(until: number): void {
-    const { sampler, moves, searches, temperatures, found } = this;
+    const { sampler, moves, searches, temperatures, found, meter } = this;
     while (found.length < temperatures.length) {
       const temperature = temperatures[found.length];
       const end = Math.round((this.steps * (found.length + 1)) / temperatures.length);
+      const settled = end - ((1 - SETTLING) * this.steps) / temperatures.length;
       sampler.setState({ temperature: this.boltzmannConstant * temperature });
       while (sampler.step < Math.min(until, end)) {
         const step = ++sampler.step;
         for (let move = 0; move < moves.length; move++) {
           if (step % moves[move].every !== 0) continue;
-          const accepted = sampler.attempt(move);
+          const accepted =
+            meter && step > settled ? meter.attempt(sampler, moves, move) : sampler.attempt(move);
           // A move that did not apply, to a chain too short for it say, tells nothing about its width.
           if (sampler.proposed) searches[move]?.learn(accepted);
         }
       }
       if (sampler.step < end) return;
-      found.push({ temperature, widths: searches.map((search) => search?.conclude() ?? 0) });
+      const widths = searches.map((search) => search?.conclude() ?? 0);
+      const given = moves.map(({ every }) => 1 / every);
+      found.push({
+        temperature,
+        widths,
+        ...(meter && { frequencies: chooseFrequencies(given, meter.take()) }),
+      });
     }
   }
 }
@@ -98,20 +113,24 @@ export function mergeWidths(found: readonly TunedWidths[]): TunedWidths[] {
     return found.toSorted((a, b) => Number(a.lane) - Number(b.lane));
   return [...new Set(found.map(({ temperature }) => temperature))].map((temperature) => {
     const rows = found.filter((row) => row.temperature === temperature);
-    const mean = (move: number): number =>
-      Math.exp(rows.reduce((sum, { widths }) => sum + Math.log(widths[move]), 0) / rows.length);
-    return { temperature, widths: rows[0].widths.map((_, move) => Number(mean(move).toPrecision(3))) };
+    const means = (key: 'widths' | 'frequencies'): number[] | undefined =>
+      rows[0][key]?.map((_, move) =>
+        Math.exp(rows.reduce((sum, row) => sum + Math.log(row[key]?.[move] as number), 0) / rows.length),
+      );
+    const widths = means('widths')?.map((width) => Number(width.toPrecision(3))) ?? [];
+    const frequencies = means('frequencies')?.map(roundFrequency);
+    return { temperature, widths, ...(frequencies && { frequencies }) };
   });
 }
 
-/** The widths of the tuned temperature nearest to this one, by ratio; none if nothing was tuned. */
-export function widthsAt(table: readonly TunedWidths[], temperature: number): readonly number[] {
-  let nearest: readonly number[] = [];
+/** The row of the tuned temperature nearest to this one, by ratio; none if nothing was tuned. */
+export function tunedAt(table: readonly TunedWidths[], temperature: number): TunedWidths | undefined {
+  let nearest: TunedWidths | undefined;
   let least = Infinity;
   for (const row of table) {
     const ratio = Math.max(row.temperature / temperature, temperature / row.temperature);
     if (ratio >= least) continue;
-    nearest = row.widths;
+    nearest = row;
     least = ratio;
   }
   return nearest;

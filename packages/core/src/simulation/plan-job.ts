@@ -65,6 +65,9 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
   if (overlaps > 0)
     notices.push({ level: 'notice', text: `Overlaps to disentangle at the start: ${overlaps}.` });
 
+  if (job.tuneFrequencies && job.tune === 0)
+    notices.push({ level: 'notice', text: 'The job has no warm-up, so "tuneFrequencies" does nothing.' });
+
   const labels = distinct(observables.labels);
   const averages = planAverages(observables);
   const tableNames = [...averages.tables.keys(), ...averages.curves.keys()];
@@ -94,7 +97,9 @@ function planIn(assembly: Assembly, job: ResolvedJob, registry: Registry): Plan 
     ...(tableNames.length > 0 && { tables: tableNames }),
     ...(averages.curves.size > 0 && { curves: [...averages.curves].map(curveLayout) }),
     inapplicableMoves: inapplicable.map(({ name }) => name),
-    tunable: moves.some(({ product }) => product.tunable && !product.inapplicable),
+    tunable:
+      (job.tuneFrequencies === true && moves.length > 1) ||
+      moves.some(({ product }) => product.tunable && !product.inapplicable),
     lanes: replicas,
     laneTemperatures,
     ...(potentials && { potentials }),

@@ -18,7 +18,14 @@ import { meltingBlocks } from './melting.ts';
 import { highlightsOf, meanBlocks, passSamples, precisionBlocks } from './outcome.ts';
 import { provenanceBlocks } from './provenance.ts';
 import type { RunFolder } from './run-folder.ts';
-import { acceptanceBlocks, cutOf, energyHistograms, energyTrace, observableBlocks } from './sampling.ts';
+import {
+  acceptanceBlocks,
+  cutOf,
+  energyHistograms,
+  energyTrace,
+  frequencyBlocks,
+  observableBlocks,
+} from './sampling.ts';
 import { stateParts } from './states.ts';
 import { structureBlocks } from './structure.ts';
 import { passRoundTrips, temperingBlocks } from './tempering.ts';
@@ -183,6 +190,7 @@ export function composeReport(
         ...checks.blocks(() => temperingBlocks(folder, lastStep)),
         ...(equilibrium ? checks.marked(energyHistograms(folder, equilibrium), ENERGY) : []),
         ...acceptanceBlocks(folder, log),
+        ...frequencyBlocks(folder),
       ],
     },
     {

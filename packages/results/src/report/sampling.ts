@@ -7,7 +7,7 @@ import type { Log } from './log.ts';
 import { shownObservables } from './observed.ts';
 import { quantityOf } from './quantities.ts';
 import type { RunFolder } from './run-folder.ts';
-import { Envelope } from './thinning.ts';
+import { Envelope, evenly } from './thinning.ts';
 import { clipped, count, note } from './words.ts';
 
 const MOST_ROWS = 100;
@@ -127,6 +127,25 @@ export function acceptanceBlocks(folder: RunFolder, log: Log | undefined): Block
       caption: sentences.filter(Boolean).join(' '),
       wide: cells.columns.length > 5,
       ...cells,
+    },
+  ];
+}
+
+/** How often the warm-up has chosen to try each move, if the job asked it to. */
+export function frequencyBlocks(folder: RunFolder): Block[] {
+  const rows = evenly(folder.summary?.tuned ?? [], MOST_ROWS).flatMap(({ frequencies, ...place }) =>
+    frequencies ? [[folder.placeOf(place), ...frequencies.slice(0, MOST_MOVES)]] : [],
+  );
+  if (rows.length === 0) return [];
+  const moves = folder.layout.moves.slice(0, MOST_MOVES).map((name) => clipped(name, 40));
+  return [
+    {
+      kind: 'table',
+      title: 'Attempts in a step',
+      caption: 'As the warm-up chose them, by what each move gained for its cost.',
+      wide: moves.length > 4,
+      columns: ['tuned at', ...moves],
+      rows,
     },
   ];
 }
