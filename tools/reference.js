@@ -52,6 +52,7 @@ function typeOf(schema) {
   if (schema.enum) return schema.enum.map(code).join(' or ');
   if (schema.anyOf) return schema.anyOf.map(typeOf).join(' or ');
   if (schema.type === 'array') return `list of ${lengthOf(schema)}(${typeOf(schema.items)})`;
+  if (Object.keys(schema).length === 0) return 'any value';
   if (!schema.type) throw new Error(`The reference cannot describe ${JSON.stringify(schema)}.`);
   return `${schema.type}${rangeOf(schema)}`;
 }

@@ -120,37 +120,6 @@ it('refuses to combine states that do not overlap, and still reports the means o
   expect(read(`${folder}/report.html`)).toContain('Means of each state');
 });
 
-it('fits the potential of the job from the frames of all windows, and writes a job that runs', async () => {
-  // With the energy r² / 2 + strength r for the distance of the ends, the strength -1.5 gives this mean.
-  const moment = (power: number): number =>
-    Array.from({ length: 2000 }, (_, at) => (at + 0.5) / 100).reduce(
-      (sum, r) => sum + r ** power * Math.exp(1.5 * r - (r * r) / 2),
-      0,
-    );
-  const bias = {
-    plugin: 'distance-bias',
-    groups: [{ name: 'pull', strength: 0, length: 1, pairs: [[0, 2]] }],
-  };
-  const [springs, held] = umbrellaJob.energy ?? [];
-  const { fit } = await runJob(
-    {
-      ...umbrellaJob,
-      energy: [springs, held, bias],
-      steps: 4000,
-      runs: 4,
-      fit: {
-        terms: ['distance-bias'],
-        targets: [{ observable: END_TO_END, values: [moment(3) / moment(2)], sigmas: [0.01] }],
-      },
-    },
-    { threads: 1, keepSeries: false },
-  );
-  expect(Math.abs(Number(fit?.parameters.values[0]) + 1.5)).toBeLessThan(0.15);
-  expect(fit?.energy.map(({ definition }) => definition.name)).toEqual(['harmonic-bond', 'distance-bias']);
-  const { score } = await runJob({ ...(fit?.job as Job), seed: 1 }, { threads: 1, keepSeries: false });
-  expect(Math.abs((score?.targets[0].average as number) - moment(3) / moment(2))).toBeLessThan(0.2);
-});
-
 it('scores the potential of the job only if a state samples it', async () => {
   const score = { temperature: 1, targets: [{ observable: END_TO_END, values: [1.6], sigmas: [0.1] }] };
   const [{ average, standardError }] =

@@ -24,10 +24,16 @@ export function roundFrequency(frequency: number): number {
  * changes for their cost. So no quantity needs a unit. Giving all to the best move would be the maximum of that measure
  * (Pasarica and Gelman, Stat. Sin. 20, 343), but in a dense state a move soon only takes back its own changes.
  */
-export function chooseFrequencies(given: readonly number[], { attempts, costs, gains }: Measurements): number[] {
+export function chooseFrequencies(
+  given: readonly number[],
+  { attempts, costs, gains }: Measurements,
+): number[] {
   const judged = (move: number): boolean => attempts[move] >= FEWEST_ATTEMPTS;
-  const sumOf = (values: ArrayLike<number>): number => Array.from(values).reduce((sum, value) => sum + value, 0);
-  const work = sumOf(given.map((frequency, move) => (judged(move) ? (frequency * costs[move]) / attempts[move] : 0)));
+  const sumOf = (values: ArrayLike<number>): number =>
+    Array.from(values).reduce((sum, value) => sum + value, 0);
+  const work = sumOf(
+    given.map((frequency, move) => (judged(move) ? (frequency * costs[move]) / attempts[move] : 0)),
+  );
   const claims = given.map(() => 0);
   for (const { weight, byMove } of gains) {
     const yields = byMove.map((gain, move) => (judged(move) ? gain / costs[move] : 0));

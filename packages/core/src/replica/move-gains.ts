@@ -105,7 +105,9 @@ export class MoveGains {
         // A pair of which both have moved is met twice.
         if (group[partner] === group[atom] || (group[partner] !== 0 && other < site)) continue;
         const [from, to] = [before.distance(atom, partner), after.distance(atom, partner)];
-        const stretch = Math.floor((STRETCHES * (Math.min(site, other) - start)) / (end - start - separations[at]));
+        const stretch = Math.floor(
+          (STRETCHES * (Math.min(site, other) - start)) / (end - start - separations[at]),
+        );
         if (Math.abs(to - from) > ROUNDING * from) rows[firstRow + stretch][move] += (to - from) ** 2;
       }
     }

@@ -68,7 +68,7 @@ export class MoveMeter {
     const parts = service as EnergyParts;
     const { pair } = parts;
     return {
-      pair: pair && { range: pair.range, energy: counting(COST.part, pair, pair.energy) },
+      pair: pair && { range: pair.range, energy: counting(COST.part, pair, pair.energy.bind(pair)) },
       dihedral: counting(COST.part, parts, parts.dihedral),
       field: counting(COST.part, parts, parts.field),
     } as Service;
