@@ -265,6 +265,9 @@ importers:
       '@pomace/move-biased-gaussian':
         specifier: workspace:^
         version: link:../../plugins/move-biased-gaussian
+      '@pomace/move-biased-pivot':
+        specifier: workspace:^
+        version: link:../../plugins/move-biased-pivot
       '@pomace/move-bond-stretch':
         specifier: workspace:^
         version: link:../../plugins/move-bond-stretch
@@ -277,6 +280,9 @@ importers:
       '@pomace/move-cluster':
         specifier: workspace:^
         version: link:../../plugins/move-cluster
+      '@pomace/move-concerted-rotation':
+        specifier: workspace:^
+        version: link:../../plugins/move-concerted-rotation
       '@pomace/move-crankshaft':
         specifier: workspace:^
         version: link:../../plugins/move-crankshaft
@@ -752,6 +758,21 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/move-biased-pivot:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/move-bond-stretch:
     devDependencies:
       '@pomace/core':
@@ -817,6 +838,24 @@ importers:
       '@pomace/move-chain-rotation':
         specifier: workspace:^
         version: link:../move-chain-rotation
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/move-concerted-rotation:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit

@@ -27,12 +27,14 @@ import { hamiltonianExchange } from '@pomace/ensemble-hamiltonian-exchange';
 import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
 import { biasedGaussian } from '@pomace/move-biased-gaussian';
+import { biasedPivot } from '@pomace/move-biased-pivot';
 import { wangLandau } from '@pomace/ensemble-wang-landau';
 import { centreOfMass } from '@pomace/move-centre-of-mass';
 import { chainRotation } from '@pomace/move-chain-rotation';
 import { clusterRotation, clusterTranslation } from '@pomace/move-cluster';
 import { flip } from '@pomace/move-flip';
 import { bondStretch } from '@pomace/move-bond-stretch';
+import { concertedRotation } from '@pomace/move-concerted-rotation';
 import { crankshaft } from '@pomace/move-crankshaft';
 import { displacement } from '@pomace/move-displacement';
 import { freePivot } from '@pomace/move-free-pivot';
@@ -82,6 +84,7 @@ export const preset: readonly BuiltIn[] = [
   regrowth,
   sideChain,
   ...yielding(bondStretch, crankshaft, displacement, freePivot, hybridMonteCarlo),
+  ...yielding(biasedPivot, concertedRotation),
   cubicBox,
   periodicBox,
   sphericalBox,
