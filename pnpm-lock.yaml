@@ -262,6 +262,9 @@ importers:
       '@pomace/montegrappa':
         specifier: workspace:^
         version: link:../montegrappa
+      '@pomace/move-aggregation-volume-bias':
+        specifier: workspace:^
+        version: link:../../plugins/move-aggregation-volume-bias
       '@pomace/move-biased-gaussian':
         specifier: workspace:^
         version: link:../../plugins/move-biased-gaussian
@@ -313,6 +316,9 @@ importers:
       '@pomace/move-regrowth':
         specifier: workspace:^
         version: link:../../plugins/move-regrowth
+      '@pomace/move-reptation':
+        specifier: workspace:^
+        version: link:../../plugins/move-reptation
       '@pomace/move-side-chain':
         specifier: workspace:^
         version: link:../../plugins/move-side-chain
@@ -740,6 +746,21 @@ importers:
         specifier: workspace:^
         version: link:../../packages/testkit
 
+  plugins/move-aggregation-volume-bias:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
   plugins/move-biased-gaussian:
     devDependencies:
       '@pomace/core':
@@ -1021,6 +1042,24 @@ importers:
       '@pomace/energy-windows':
         specifier: workspace:^
         version: link:../energy-windows
+      '@pomace/testkit':
+        specifier: workspace:^
+        version: link:../../packages/testkit
+
+  plugins/move-reptation:
+    devDependencies:
+      '@pomace/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@pomace/energy-box':
+        specifier: workspace:^
+        version: link:../energy-box
+      '@pomace/energy-periodic-dihedral':
+        specifier: workspace:^
+        version: link:../energy-periodic-dihedral
+      '@pomace/energy-square-well':
+        specifier: workspace:^
+        version: link:../energy-square-well
       '@pomace/testkit':
         specifier: workspace:^
         version: link:../../packages/testkit

@@ -17,6 +17,8 @@ const SUITES = [
   'samples',
   'moves',
   'frequencies',
+  'locality',
+  'condensate',
   'scan',
   'disordered',
   'proteins',

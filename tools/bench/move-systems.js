@@ -74,6 +74,40 @@ export function melt() {
   };
 }
 
+/** Flexible chains that are too long for regrowth, folded into rows at the start. */
+export function longMelt() {
+  const [side, length] = [12, 60];
+  const folded = (x, z) =>
+    Array.from({ length }, (_, site) => {
+      const [row, place] = [Math.floor(site / 10), site % 10];
+      return [x, row + 6 * (z % 2), row % 2 === 0 ? place : 9 - place];
+    });
+  return {
+    system: beadChains(Array.from({ length: 12 }, (_, k) => folded(2 * (k >> 1), k))),
+    energy: [wells(-0.1), periodicBox({ side })],
+    moves: [pomace.flip(), pomace.multipleFlip({ maxCount: 6 }), pomace.pivot()],
+    observables: [size],
+  };
+}
+
+/** Short chains that bind each other through one bead, so dilute that they hardly ever meet. */
+export function stickers() {
+  const chains = grid(16, 4, 120).chains.map(({ sites }) => sites.map(({ position }) => position));
+  // Each chain binds one partner only, so that no droplet forms.
+  const binding = Array.from({ length: 8 }, (_, k) => ({
+    types: [k + 1, k + 1],
+    depth: -12,
+    width: 1.5,
+    hardCore: 0.9,
+  }));
+  return {
+    system: beadChains(chains, (id) => (id % 4 === 0 ? 1 + (id >> 3) : 0)),
+    energy: [wells(-0.1, binding), periodicBox({ side: 120 })],
+    moves: [pomace.pivot(), pomace.centreOfMass(), pomace.chainRotation()],
+    observables: [],
+  };
+}
+
 export function coil() {
   return { system: grid(1, 100, 0), energy: [wells(-0.1)], moves: [pomace.pivot()], observables: [size] };
 }

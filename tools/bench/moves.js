@@ -1,7 +1,8 @@
 // Independent samples per CPU second, with and without a move.
 import * as pomace from '../../dist/index.js';
+import { aggregationVolumeBias, biasedPivot, concertedRotation, reptation } from '../../dist/run.js';
 import { table } from './measure.js';
-import { coil, dimers, melt, protein, stiffChains } from './move-systems.js';
+import { coil, dimers, longMelt, melt, protein, stickers, stiffChains } from './move-systems.js';
 
 const { biasedGaussian, chainRotation, clusterRotation, clusterTranslation, regrowth } = pomace;
 
@@ -9,9 +10,11 @@ const { biasedGaussian, chainRotation, clusterRotation, clusterTranslation, regr
 const CASES = {
   stiff: [stiffChains, 100, 0.5, [[chainRotation()]]],
   dimers: [dimers, 100, 1, [[clusterTranslation({ every: 4 })], [clusterRotation({ every: 4 })]]],
-  melt: [melt, 100, 1, [[regrowth()]]],
+  stickers: [stickers, 200, 1, [[aggregationVolumeBias({ minDistance: 0.9, distance: 1.5 })]]],
+  melt: [melt, 100, 1, [[regrowth()], [reptation({ keepAngles: true, every: 2 })]]],
+  'long-melt': [longMelt, 200, 1, [[reptation({ count: 60, every: 10 })]]],
   coil: [coil, 20, 0.25, [[regrowth()], [biasedGaussian()]]],
-  protein: [protein, 100, 3, [[biasedGaussian()]]],
+  protein: [protein, 100, 2, [[biasedGaussian()], [concertedRotation({ every: 3 })], [biasedPivot()]]],
 };
 
 /** A series with fewer independent samples does not show its slowest correlations, so its rate is an upper bound. */

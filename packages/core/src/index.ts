@@ -19,6 +19,7 @@ export type { Job, JobSettings, OutputSettings, PluginEntry, ResolvedJob } from 
 export type { Until } from './job/until.ts';
 export { forEachClosePair } from './model/close-pairs.ts';
 export { Conformation, type ConformationData, DEGREE } from './model/conformation.ts';
+export { NearAtoms } from './model/near-atoms.ts';
 export {
   type AtomSpec,
   beadChains,
@@ -124,6 +125,7 @@ export {
   drawChain,
   drawSiteCount,
   drawStep,
+  longestShift,
   siteCountOptions,
   needsSites,
   type StepSize,

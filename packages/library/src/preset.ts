@@ -26,6 +26,7 @@ import { canonical } from '@pomace/ensemble-canonical';
 import { hamiltonianExchange } from '@pomace/ensemble-hamiltonian-exchange';
 import { parallelTempering } from '@pomace/ensemble-parallel-tempering';
 import { simulatedTempering } from '@pomace/ensemble-simulated-tempering';
+import { aggregationVolumeBias } from '@pomace/move-aggregation-volume-bias';
 import { biasedGaussian } from '@pomace/move-biased-gaussian';
 import { biasedPivot } from '@pomace/move-biased-pivot';
 import { wangLandau } from '@pomace/ensemble-wang-landau';
@@ -43,6 +44,7 @@ import { multipleFlip } from '@pomace/move-multiple-flip';
 import { multiplePivot } from '@pomace/move-multiple-pivot';
 import { pivot } from '@pomace/move-pivot';
 import { regrowth } from '@pomace/move-regrowth';
+import { reptation } from '@pomace/move-reptation';
 import { sideChain } from '@pomace/move-side-chain';
 import { segmentContact, siteContact } from '@pomace/observable-contact';
 import { contactMap } from '@pomace/observable-contact-map';
@@ -84,7 +86,7 @@ export const preset: readonly BuiltIn[] = [
   regrowth,
   sideChain,
   ...yielding(bondStretch, crankshaft, displacement, freePivot, hybridMonteCarlo),
-  ...yielding(biasedPivot, concertedRotation),
+  ...yielding(aggregationVolumeBias, biasedPivot, concertedRotation, reptation),
   cubicBox,
   periodicBox,
   sphericalBox,

@@ -33,7 +33,8 @@ export class Histograms {
     const lowest = energies.reduce((a, b) => Math.min(a, b));
     let sum = 0;
     for (let bin = 0; bin < BINS; bin++)
-      cumulative[bin] = sum += energies[bin] === lowest ? 1 : Math.exp((lowest - energies[bin]) / temperature);
+      cumulative[bin] = sum +=
+        energies[bin] === lowest ? 1 : Math.exp((lowest - energies[bin]) / temperature);
     for (let bin = 0; bin < BINS; bin++)
       cumulative[bin] = ((1 - UNIFORM) * cumulative[bin]) / sum + (UNIFORM * (bin + 1)) / BINS;
     cumulative[BINS - 1] = 1;
@@ -43,7 +44,7 @@ export class Histograms {
   quantile(row: number, share: number): number {
     const { cumulative } = this;
     let bin = 0;
-    for (let last = BINS - 1; bin < last; ) {
+    for (let last = BINS - 1; bin < last;) {
       const middle = (bin + last) >> 1;
       if (cumulative[BINS * row + middle] > share) last = middle;
       else bin = middle + 1;

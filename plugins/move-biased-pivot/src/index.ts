@@ -21,7 +21,9 @@ export const biasedPivot = defineMove({
       changes: {
         dihedrals: true,
         ranges: ({ index, start, end }) =>
-          unlocked[index].map((site) => (turnsBackwards(site, start, end) ? [start, site - 1] : [site + 1, end])),
+          unlocked[index].map((site) =>
+            turnsBackwards(site, start, end) ? [start, site - 1] : [site + 1, end],
+          ),
       },
       propose(trial, random) {
         if (sites.length === 0) return -Infinity;

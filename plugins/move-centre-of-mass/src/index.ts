@@ -1,16 +1,20 @@
-import { defineMove, drawChain, drawStep, stepSizeOptions, tunableStep, Type } from '@pomace/core';
-
-function spread(column: Float64Array): number {
-  return column.reduce((a, b) => Math.max(a, b)) - column.reduce((a, b) => Math.min(a, b));
-}
+import {
+  defineMove,
+  drawChain,
+  drawStep,
+  longestShift,
+  stepSizeOptions,
+  tunableStep,
+  Type,
+} from '@pomace/core';
 
 export const centreOfMass = defineMove({
   name: 'centre-of-mass',
   description: 'Translates one chain, by a step of its own along each axis.',
   options: Type.Object(stepSizeOptions(0.5, 'the unit of length')),
-  create(options, { system }) {
-    const { x, y, z } = system.start;
-    const size = tunableStep(options, Math.max(spread(x), spread(y), spread(z)));
+  create(options, context) {
+    const { system } = context;
+    const size = tunableStep(options, longestShift(context));
     return {
       tunable: size,
       changes: { positions: true },

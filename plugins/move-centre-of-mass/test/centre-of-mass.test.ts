@@ -1,8 +1,9 @@
-import { cubicBox, sphericalBox } from '@pomace/energy-box';
+import { cubicBox, periodicBox, sphericalBox } from '@pomace/energy-box';
 import { squareWell } from '@pomace/energy-square-well';
 import { flip } from '@pomace/move-flip';
 import { checkMove } from '@pomace/testkit';
 import { describe, expect, it } from 'vitest';
+import { createRig } from '../../../packages/testkit/src/moves/rig.ts';
 import {
   DISTRIBUTIONS,
   examine,
@@ -64,6 +65,15 @@ describe('centre-of-mass', () => {
       );
     },
   );
+
+  it('may be tuned to cross the box, however small the start', () => {
+    const maximum = (energy) =>
+      createRig({ system: helices([2, 2]), energy }, [centreOfMass()], 1).moves[0].product.tunable?.maximum;
+    expect(maximum([])).toBeLessThan(3);
+    expect(maximum([periodicBox({ side: 500 })])).toBe(250);
+    expect(maximum([sphericalBox({ radius: 250 })])).toBeGreaterThan(250);
+    expect(maximum([sphericalBox({ radius: 250 })])).toBeLessThan(510);
+  });
 
   it('applies to any system', () => {
     expect(examine(centreOfMass(), helices([1])).inapplicable).toBeUndefined();

@@ -1,4 +1,4 @@
-import type { Chain, Conformation, PluginContext, System } from '@pomace/core';
+import type { Chain, Conformation, PluginContext, System, Trial } from '@pomace/core';
 import { ChainContacts } from './contacts.ts';
 
 /** The chains that contacts lead to from a seed, each in the periodic image in which it was reached. */
@@ -16,6 +16,28 @@ class Members {
     this.included = new Uint8Array(chainCount);
     this.images = new Float64Array(3 * chainCount);
   }
+
+  /** Starts anew from one chain. */
+  begin(seed: number): void {
+    const { chains, included, images } = this;
+    for (let rank = 0; rank < this.size; rank++) included[chains[rank]] = 0;
+    included[seed] = 1;
+    images[3 * seed] = images[3 * seed + 1] = images[3 * seed + 2] = 0;
+    chains[0] = seed;
+    this.size = 1;
+  }
+
+  /** Adds a chain that a member touches, by this pair of atoms. */
+  add(chain: number, from: number, { x, y, z, period }: Conformation, pair: Int32Array): void {
+    const { images } = this;
+    this.included[chain] = 1;
+    this.chains[this.size++] = chain;
+    for (let axis = 0; axis < 3; axis++) {
+      const column = axis === 0 ? x : axis === 1 ? y : z;
+      images[3 * chain + axis] =
+        images[3 * from + axis] + Math.round((column[pair[0]] - column[pair[1]]) / period);
+    }
+  }
 }
 
 /**
@@ -29,8 +51,13 @@ export class Cluster {
   private readonly contacts: ChainContacts;
   private readonly found: Members;
   private readonly again: Members;
+  /** The members in the order of their numbers, in which every search tries them. */
+  private readonly ascending: Int32Array;
+  private readonly mostChains: number;
 
-  constructor(context: PluginContext, distance: number | undefined) {
+  constructor(context: PluginContext, distance: number | undefined, mostChains = Infinity) {
+    this.mostChains = mostChains;
+    this.ascending = new Int32Array(context.system.chains.length);
     this.system = context.system;
     this.contacts = new ChainContacts(context, distance);
     this.found = new Members(context.system.chains.length);
@@ -51,16 +78,32 @@ export class Cluster {
     return image === 0 ? 0 : image * this.system.period;
   }
 
-  find(conformation: Conformation, seed: Chain): void {
-    for (const { index } of this.system.chains) this.contacts.enclose(conformation, index);
-    this.search(conformation, seed.index, this.found);
+  /** Searches breadth first. It gives up, and returns false, at a cluster of more than the most chains. */
+  find(before: Conformation, seed: Chain): boolean {
+    const { found, contacts } = this;
+    contacts.forget();
+    found.begin(seed.index);
+    for (let rank = 0; rank < found.size && found.size < found.chains.length; rank++) {
+      const from = found.chains[rank];
+      const count = contacts.listNear(before, before, from);
+      for (let index = 0; index < count; index++) {
+        const to = contacts.candidates[index];
+        if (found.included[to] || !contacts.touch(before, from, to)) continue;
+        if (found.size === this.mostChains) return false;
+        found.add(to, from, before, contacts.pair);
+      }
+    }
+    return true;
   }
 
-  /** Whether the cluster last found is the same in a conformation in which nothing else has moved. */
-  survives(conformation: Conformation): boolean {
-    const { found, again } = this;
-    for (let rank = 0; rank < found.size; rank++) this.contacts.enclose(conformation, found.chains[rank]);
-    return this.search(conformation, found.chains[0], again, found) && again.size === found.size;
+  /** Whether the cluster last found is the same after a move of it alone. */
+  survives(trial: Trial): boolean {
+    const { found, ascending } = this;
+    if (this.gainsChain(trial)) return false;
+    if (found.size === 1) return true;
+    for (let rank = 0; rank < found.size; rank++) ascending[rank] = found.chains[rank];
+    ascending.subarray(0, found.size).sort();
+    return this.keepsImages(trial.after);
   }
 
   /** Writes the centre of the backbone atoms of the cluster in one piece. */
@@ -82,32 +125,34 @@ export class Cluster {
     for (let axis = 0; axis < 3; axis++) out[axis] /= sites;
   }
 
-  /** Breadth first. It returns false at the first chain that `expected` lacks, or has in another image. */
-  private search(conformation: Conformation, seed: number, members: Members, expected?: Members): boolean {
-    const { chains, included, images } = members;
-    const { contacts } = this;
-    included.fill(0);
-    included[seed] = 1;
-    images.fill(0, 3 * seed, 3 * seed + 3);
-    chains[0] = seed;
-    members.size = 1;
-    for (let rank = 0; rank < members.size; rank++) {
-      const from = chains[rank];
-      for (let to = 0; to < included.length; to++) {
-        if (included[to] || !contacts.touch(conformation, from, to)) continue;
-        if (expected && !expected.included[to]) return false;
-        included[to] = 1;
-        chains[members.size++] = to;
-        for (let axis = 0; axis < 3; axis++) {
-          const column = axis === 0 ? conformation.x : axis === 1 ? conformation.y : conformation.z;
-          const periods = Math.round(
-            (column[contacts.pair[0]] - column[contacts.pair[1]]) / conformation.period,
-          );
-          images[3 * to + axis] = images[3 * from + axis] + periods;
-          if (expected && expected.images[3 * to + axis] !== images[3 * to + axis]) return false;
-        }
+  /** Whether a member now touches a chain that is none. That is all that a translation can change. */
+  gainsChain({ before, after }: Trial): boolean {
+    const { contacts, found } = this;
+    contacts.forget();
+    for (let rank = 0; rank < found.size && found.size < found.chains.length; rank++) {
+      const from = found.chains[rank];
+      const count = contacts.listNear(before, after, from);
+      for (let index = 0; index < count; index++) {
+        const to = contacts.candidates[index];
+        if (!found.included[to] && contacts.touch(after, from, to)) return true;
       }
     }
-    return true;
+    return false;
+  }
+
+  /** Whether the search, among the members alone, finds them all again in the same images. */
+  private keepsImages(after: Conformation): boolean {
+    const { found, again, contacts, ascending } = this;
+    again.begin(found.chains[0]);
+    for (let rank = 0; rank < again.size && again.size < found.size; rank++) {
+      const from = again.chains[rank];
+      for (let index = 0; index < found.size; index++) {
+        const to = ascending[index];
+        if (again.included[to] || !contacts.touch(after, from, to)) continue;
+        again.add(to, from, after, contacts.pair);
+        for (let at = 3 * to; at < 3 * to + 3; at++) if (again.images[at] !== found.images[at]) return false;
+      }
+    }
+    return again.size === found.size;
   }
 }

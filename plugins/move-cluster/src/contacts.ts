@@ -2,16 +2,22 @@ import {
   type Conformation,
   ENERGY_PARTS,
   type EnergyParts,
+  NearAtoms,
   type PluginContext,
   type System,
 } from '@pomace/core';
 
 type Link = NonNullable<EnergyParts['pair']>;
 
-/** Finds atoms by which two chains touch. A box around each chain rules out most pairs. */
+/** Widens a search beyond any rounding. */
+const MARGIN = 1 + 1e-6;
+
+/** Finds atoms by which two chains touch. A search around one names the others to try, and a box around each rules out most pairs. */
 export class ChainContacts {
   /** The atoms, of the first chain and of the second, that `touch` last found. */
   readonly pair = new Int32Array(2);
+  /** The chains that `listNear` last found, in ascending order. */
+  readonly candidates: Int32Array;
   /** Two atoms touch if one of these is not 0. */
   private readonly links: readonly Link[];
   private readonly rangeSquared: number;
@@ -19,6 +25,11 @@ export class ChainContacts {
   /** For each chain and axis, the middle of the box and half its edge. */
   private readonly boxes: Float64Array;
   private readonly near: Int32Array;
+  private readonly system: System;
+  private readonly search: NearAtoms;
+  /** By chain, the round in which its box was fitted. */
+  private readonly fitted: Float64Array;
+  private round = 0;
 
   constructor({ system, services }: PluginContext, distance: number | undefined) {
     this.links =
@@ -29,10 +40,42 @@ export class ChainContacts {
     this.firstAtom = firstAtoms(system);
     this.boxes = new Float64Array(6 * system.chains.length);
     this.near = new Int32Array(system.atomCount);
+    this.candidates = new Int32Array(system.chains.length);
+    this.fitted = new Float64Array(system.chains.length);
+    this.system = system;
+    // A chain's radius grows about as the root of its length.
+    const length = system.siteCount / system.chains.length;
+    this.search = new NearAtoms(system, Math.sqrt(this.rangeSquared * Math.max(1, length / 10)));
   }
 
-  /** Fits the box of a chain, which `touch` relies on. */
-  enclose({ x, y, z }: Conformation, chain: number): void {
+  /** Forgets all boxes. It must be called whenever the conformation is another. */
+  forget(): void {
+    this.round++;
+  }
+
+  /** Lists the chains that, where they were `before`, may touch a chain where it is `now`. Returns their number. */
+  listNear(before: Conformation, now: Conformation, chain: number): number {
+    const { boxes, firstAtom, search, candidates } = this;
+    const { siteChain, atomSite } = this.system;
+    this.enclose(now, chain);
+    const x = boxes[6 * chain], y = boxes[6 * chain + 2], z = boxes[6 * chain + 4]; // prettier-ignore
+    let farthest = 0;
+    for (let atom = firstAtom[chain]; atom < firstAtom[chain + 1]; atom++)
+      farthest = Math.max(farthest, (now.x[atom] - x) ** 2 + (now.y[atom] - y) ** 2 + (now.z[atom] - z) ** 2);
+    const found = search.find(before, x, y, z, (Math.sqrt(farthest) + Math.sqrt(this.rangeSquared)) * MARGIN);
+    let count = 0;
+    for (let index = 0, next = 0; index < found; index++) {
+      if (search.atoms[index] < next) continue;
+      const other = siteChain[atomSite[search.atoms[index]]];
+      next = firstAtom[other + 1];
+      candidates[count++] = other;
+    }
+    return count;
+  }
+
+  private enclose({ x, y, z }: Conformation, chain: number): void {
+    if (this.fitted[chain] === this.round) return;
+    this.fitted[chain] = this.round;
     this.encloseAlong(x, chain, 6 * chain);
     this.encloseAlong(y, chain, 6 * chain + 2);
     this.encloseAlong(z, chain, 6 * chain + 4);
@@ -41,6 +84,8 @@ export class ChainContacts {
   /** Whether two chains touch. If so, `pair` holds the first two atoms that do, in the order of the atoms. */
   touch(conformation: Conformation, one: number, other: number): boolean {
     const { boxes, firstAtom, near, rangeSquared } = this;
+    this.enclose(conformation, one);
+    this.enclose(conformation, other);
     let gapSquared = 0;
     for (let axis = 0; axis < 6; axis += 2) {
       const apart = Math.abs(conformation.image(boxes[6 * one + axis] - boxes[6 * other + axis]));

@@ -3,8 +3,8 @@ import {
   defineMove,
   drawChain,
   drawStep,
+  longestShift,
   stepSizeOptions,
-  type System,
   tunableStep,
   Type,
 } from '@pomace/core';
@@ -19,28 +19,29 @@ const distance = Type.Optional(
   }),
 );
 
-/** Half the periodic box, or else the extent of the input conformation. */
-function longestStep({ period, start }: System): number {
-  if (period !== Infinity) return period / 2;
-  const sorted = [start.x, start.y, start.z].map((column) => column.slice().sort());
-  return Math.max(...sorted.map((column) => column[column.length - 1] - column[0]));
-}
+const maxChains = Type.Optional(
+  Type.Integer({
+    minimum: 1,
+    description:
+      'A cluster of more chains than this stays where it is, which ends the search early in a dense phase.',
+  }),
+);
 
 export const clusterTranslation = defineMove({
   name: 'cluster-translation',
   description:
     'Translates a chain and all that touch it, directly or through others. The move is rejected if the cluster ' +
     'then touches another chain.',
-  options: Type.Object({ ...stepSizeOptions(0.5, 'the unit of length'), distance }),
+  options: Type.Object({ ...stepSizeOptions(0.5, 'the unit of length'), distance, maxChains }),
   create(options, context) {
     const { system } = context;
-    const cluster = new Cluster(context, options.distance);
-    const size = tunableStep(options, longestStep(system));
+    const cluster = new Cluster(context, options.distance, options.maxChains);
+    const size = tunableStep(options, system.period < Infinity ? system.period / 2 : longestShift(context));
     return {
       tunable: size,
       changes: { positions: true, clusters: true },
       propose(trial, random) {
-        cluster.find(trial.before, drawChain(system, random));
+        if (!cluster.find(trial.before, drawChain(system, random))) return -Infinity;
         const dx = drawStep(size, random);
         const dy = drawStep(size, random);
         const dz = drawStep(size, random);
@@ -48,7 +49,7 @@ export const clusterTranslation = defineMove({
           const { start, end } = cluster.member(rank);
           trial.translate(start, end, dx, dy, dz);
         }
-        return cluster.survives(trial.after) ? 0 : -Infinity;
+        return cluster.gainsChain(trial) ? -Infinity : 0;
       },
     };
   },
@@ -59,10 +60,10 @@ export const clusterRotation = defineMove({
   description:
     'Turns a chain and all that touch it, directly or through others, about a random axis through their centre. ' +
     'The move is rejected if the cluster then touches another chain.',
-  options: Type.Object({ ...stepSizeOptions(30, 'degrees'), distance }),
+  options: Type.Object({ ...stepSizeOptions(30, 'degrees'), distance, maxChains }),
   create(options, context) {
     const { system } = context;
-    const cluster = new Cluster(context, options.distance);
+    const cluster = new Cluster(context, options.distance, options.maxChains);
     const [centre, point, direction] = [0, 1, 2].map(() => new Float64Array(3));
     const size = tunableStep(options);
     return {
@@ -71,7 +72,7 @@ export const clusterRotation = defineMove({
       changes: { orientations: true, clusters: true },
       propose(trial, random) {
         const seed = drawChain(system, random);
-        cluster.find(trial.before, seed);
+        if (!cluster.find(trial.before, seed)) return -Infinity;
         if (cluster.size === 1 && seed.end - seed.start === 1) return -Infinity;
         cluster.centre(trial.before, centre);
         const angle = drawStep(size, random) * DEGREE;
@@ -82,7 +83,7 @@ export const clusterRotation = defineMove({
           for (let axis = 0; axis < 3; axis++) point[axis] = centre[axis] - cluster.offset(chain, axis);
           trial.rotateAbout(chain.start, chain.end, point, direction, angle);
         }
-        return cluster.survives(trial.after) ? 0 : -Infinity;
+        return cluster.survives(trial) ? 0 : -Infinity;
       },
     };
   },

@@ -64,6 +64,11 @@ describe('a cluster', () => {
     expectShares(movedBy(clusterTranslation(), [wells]), { '0': 0.25, '1': 0.25, '2': 0.25, '3': 0.25 });
   });
 
+  it('stays where it is if it has more chains than allowed', () => {
+    expectShares(movedBy(clusterTranslation({ maxChains: 2 }), [wells, box]), { '': 0.75, '3': 0.25 });
+    expectShares(movedBy(clusterTranslation({ maxChains: 3 }), [wells, box]), { '012': 0.75, '3': 0.25 });
+  });
+
   it('turns as one piece across the boundary, and a lone bead does not turn', () => {
     const { system, proposals } = examine(clusterRotation({ width: 180 }), beads, [wells, box]);
     const made = proposals(200);

@@ -45,10 +45,13 @@ export class ConcertedRotation implements Move {
     this.turns = new Float64Array(count);
     this.back = new Float64Array(count);
     this.tunable = { width, maximum: 90 };
-    this.inapplicable = unlocked.some((_, chain) => serves(chain)) ? undefined : `no chain has ${count} unlocked dihedrals`;
+    this.inapplicable = unlocked.some((_, chain) => serves(chain))
+      ? undefined
+      : `no chain has ${count} unlocked dihedrals`;
     this.changes = {
       dihedrals: (site) => serves(system.siteChain[site]),
-      ranges: ({ index }) => (serves(index) ? [[unlocked[index][0] + 1, unlocked[index][unlocked[index].length - 1] - 1]] : []),
+      ranges: ({ index }) =>
+        serves(index) ? [[unlocked[index][0] + 1, unlocked[index][unlocked[index].length - 1] - 1]] : [],
     };
   }
 

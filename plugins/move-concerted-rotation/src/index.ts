@@ -22,20 +22,25 @@ export const concertedRotation = defineMove({
     span: Type.Optional(
       Type.Integer({
         minimum: 7,
-        description: 'They are drawn from at most this many consecutive unlocked dihedrals; by default three times the count.',
+        description:
+          'They are drawn from at most this many consecutive unlocked dihedrals; by default three times the count.',
       }),
     ),
     width: withDefault(
       Type.Number({
         exclusiveMinimum: 0,
-        description: 'The standard deviation of a step of consecutive dihedrals, in degrees. A longer stretch takes smaller steps.',
+        description:
+          'The standard deviation of a step of consecutive dihedrals, in degrees. A longer stretch takes smaller steps.',
       }),
       25,
     ),
   }),
   create({ count, span = 3 * count, width }, { system }) {
     if (span < count) {
-      throw new InputError(`It is below the count, ${count}.`, { path: 'span', cure: 'Raise it, or lower "count".' });
+      throw new InputError(`It is below the count, ${count}.`, {
+        path: 'span',
+        cure: 'Raise it, or lower "count".',
+      });
     }
     return new ConcertedRotation(system, count, span, width);
   },

@@ -57,7 +57,8 @@ export class Linkage {
       const own = tangents[rank];
       for (let joint = 0; joint < size; joint++) own[joint] = joint === CONDITIONS / 2 + rank ? 1 : 0;
       this.project(own);
-      for (let earlier = 0; earlier < rank; earlier++) addScaled(own, -dot(own, tangents[earlier]), tangents[earlier]);
+      for (let earlier = 0; earlier < rank; earlier++)
+        addScaled(own, -dot(own, tangents[earlier]), tangents[earlier]);
       const length = Math.sqrt(dot(own, own));
       if (!(length > SHORTEST)) return false;
       for (let joint = 0, scale = 1 / length; joint < size; joint++) own[joint] *= scale;

@@ -26,7 +26,9 @@ describe('concerted-rotation, against direct sampling', () => {
 
   it('keeps it with side chains, a lock and dihedrals left out, in a periodic box', () => {
     const system = helices([14], { locked: [6], branched: [4, 8] });
-    const scenarios = [{ system, energy: [...energy, periodicBox({ side: 6 })], steps: 120, temperature: 1.5 }];
+    const scenarios = [
+      { system, energy: [...energy, periodicBox({ side: 6 })], steps: 120, temperature: 1.5 },
+    ];
     checkMove(concertedRotation({ width: 35 }), { scenarios, skip });
   });
 
@@ -40,7 +42,8 @@ describe('concerted-rotation, against direct sampling', () => {
     const logVolume = () => (linkage.read(sampler.conformation, sites) ? Math.log(linkage.volume) : 0);
     const drift = (walk: () => void) => {
       const changes = Array.from({ length: 3000 }, () => {
-        for (const site of sites) sampler.trial.rotate(site + 1, 10, site - 1, site, random.between(-Math.PI, Math.PI));
+        for (const site of sites)
+          sampler.trial.rotate(site + 1, 10, site - 1, site, random.between(-Math.PI, Math.PI));
         sampler.trial.conclude(true);
         const before = logVolume();
         walk();
@@ -57,5 +60,4 @@ describe('concerted-rotation, against direct sampling', () => {
     };
     expect(drift(withoutJacobian)).toBeGreaterThan(6);
   });
-
 });

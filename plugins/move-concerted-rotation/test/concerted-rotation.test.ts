@@ -30,14 +30,18 @@ describe('concerted-rotation', () => {
       const sites = twists.map(({ site }) => site);
       expect(sites).toHaveLength(8);
       expect([moved[0], moved.at(-1)]).toEqual([sites[0] + 1, sites[7] - 2]);
-      return sites[7] - sites[0] + 1 - [10, 11, 20].filter((lock) => lock > sites[0] && lock < sites[7]).length;
+      return (
+        sites[7] - sites[0] + 1 - [10, 11, 20].filter((lock) => lock > sites[0] && lock < sites[7]).length
+      );
     });
     expect([...new Set(lengths)].sort((a, b) => a - b)).toEqual([8, 9, 10, 11, 12]);
   });
 
   it('leaves a flat zigzag and a regular helix to other moves', () => {
     const zigzag = beadChains([Array.from({ length: 14 }, (_, site) => [0.6 * (site % 2), 0, 0.8 * site])]);
-    for (const system of [zigzag, helices([14])]) for (const { logRatio } of examine(concertedRotation(), system).proposals(50)) expect(logRatio).toBe(-Infinity);
+    for (const system of [zigzag, helices([14])])
+      for (const { logRatio } of examine(concertedRotation(), system).proposals(50))
+        expect(logRatio).toBe(-Infinity);
   });
 
   it('needs enough unlocked dihedrals, and a span that holds them', () => {
@@ -47,5 +51,8 @@ describe('concerted-rotation', () => {
   });
 
   it('resumes exactly', () =>
-    expectExactResume({ system: ruffled(helices([16], { branched: [5] }), 0.7), energy: [squareWell(WELLS)] }, concertedRotation()));
+    expectExactResume(
+      { system: ruffled(helices([16], { branched: [5] }), 0.7), energy: [squareWell(WELLS)] },
+      concertedRotation(),
+    ));
 });

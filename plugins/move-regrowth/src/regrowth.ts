@@ -3,6 +3,7 @@ import {
   drawChain,
   type Move,
   type MoveChanges,
+  NearAtoms,
   type PluginContext,
   type Random,
   type System,
@@ -34,7 +35,8 @@ export class Regrowth implements Move {
   private readonly angles: Float64Array;
   /** The atoms that a growing end can meet: first those that stay, then its own as they are placed. */
   private readonly others: Int32Array;
-  /** The conformation as it grows. */
+  private readonly near: NearAtoms;
+  /** The conformation as it grows. Only the end and the atoms within its reach are up to date. */
   private readonly grown: Conformation;
   private readonly circle = new Circle();
 
@@ -57,6 +59,8 @@ export class Regrowth implements Move {
     this.angles = new Float64Array(depth);
     this.others = new Int32Array(system.atomCount);
     this.grown = Conformation.from(system.start);
+    // Half the reach of the longest end, if its bonds are about as long as the range.
+    this.near = new NearAtoms(system, this.candidates.range * Math.max(1, depth / 3));
   }
 
   propose(trial: Trial, random: Random): number {
@@ -65,6 +69,7 @@ export class Regrowth implements Move {
     if (joints.length === 0) return -Infinity;
     const count = 1 + random.below(joints.length);
     const staying = this.gather(trial.before, end, count);
+    this.copySurroundings(trial.before, end, count, staying);
     const logForward = this.grow(trial, joints, count, staying, random);
     if (logForward === -Infinity) return -Infinity;
     const logBackward = this.retrace(trial, joints, count, staying);
@@ -80,7 +85,7 @@ export class Regrowth implements Move {
 
   /** Lists the atoms that stay and are within reach of the end, however it is grown, and returns their number. */
   private gather(before: Conformation, { chain, joints, ranks }: ChainEnd, count: number): number {
-    const { others, system } = this;
+    const { others, system, near } = this;
     const root = joints[count - 1].outer;
     const first = system.siteAtom[chain.start];
     let reach = 0;
@@ -91,13 +96,43 @@ export class Regrowth implements Move {
       }
       if (rank > 0) path += span(before, outer, joints[rank - 1].outer);
     }
-    const reachSquared = (reach + this.candidates.range) ** 2;
+    const { range } = this.candidates;
+    const found =
+      range > 0 ? near.find(before, before.x[root], before.y[root], before.z[root], reach + range) : 0;
     let staying = 0;
-    for (let atom = 0; atom < others.length; atom++) {
-      if (atom >= first && atom - first < ranks.length && ranks[atom - first] < count) continue;
-      if (before.distanceSquared(root, atom) < reachSquared) others[staying++] = atom;
+    for (let index = 0; index < found; index++) {
+      const atom = near.atoms[index];
+      if (!(atom >= first && atom - first < ranks.length && ranks[atom - first] < count))
+        others[staying++] = atom;
     }
     return staying;
+  }
+
+  /** Brings up to date what the growth reads: the atoms that stay near, the end, and the dihedral at its root. */
+  private copySurroundings(
+    before: Conformation,
+    { chain, joints, backwards }: ChainEnd,
+    count: number,
+    staying: number,
+  ): void {
+    const { siteAtom } = this.system;
+    const { site } = joints[count - 1];
+    const last = siteAtom[backwards ? site + 2 : chain.end];
+    for (let atom = siteAtom[backwards ? chain.start : site - 2]; atom < last; atom++)
+      this.copy(before, atom);
+    for (let index = 0; index < staying; index++) this.copy(before, this.others[index]);
+    // A side chain farther in may be built on the end alone, and so turn with it.
+    for (let rank = 0; rank < count; rank++) {
+      const { atoms } = joints[rank];
+      for (let index = 0; index < atoms.length; index++) this.copy(before, atoms[index]);
+    }
+  }
+
+  private copy({ x, y, z }: Conformation, atom: number): void {
+    const { grown } = this;
+    grown.x[atom] = x[atom];
+    grown.y[atom] = y[atom];
+    grown.z[atom] = z[atom];
   }
 
   /** Chooses the turns, and returns the log of the chance of those choices; -Infinity at a dead end. */
@@ -109,7 +144,6 @@ export class Regrowth implements Move {
     random: Random,
   ): number {
     const { candidates, grown, weights, others } = this;
-    grown.copyFrom(trial.before);
     let logChance = 0;
     for (let rank = count - 1, placed = staying; rank >= 0; rank--) {
       const joint = joints[rank];

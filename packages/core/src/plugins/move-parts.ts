@@ -5,7 +5,7 @@ import type { Random } from '../random.ts';
 import { defineToken, type PluginContext } from './context.ts';
 import type { Tunable } from './move.ts';
 import { type Defaulted, withDefault } from './options.ts';
-import { GEOMETRY_LIMIT } from './services.ts';
+import { ENERGY_PARTS, GEOMETRY_LIMIT } from './services.ts';
 
 export interface StepSize {
   readonly width: number;
@@ -30,6 +30,28 @@ export function stepSizeOptions(
 /** A step size to give to `drawStep` and to offer as `Move.tunable`. The default maximum suits an angle in degrees. */
 export function tunableStep({ width, distribution }: StepSize, maximum = 180): StepSize & Tunable {
   return { width, distribution, maximum };
+}
+
+/** A field that rises by this much, in any usual unit of energy, is a wall. Walls are sought up to 2 to this power times the size of the system. */
+const [WALL, MOST_DOUBLINGS] = [1e4, 30];
+
+/** The `maximum` for the width of a translation of chains: the extent of the start, or enough to cross the box. */
+export function longestShift({ system, services }: PluginContext): number {
+  const { x, y, z } = system.start;
+  const spread = (column: Float64Array): number =>
+    column.reduce((a, b) => Math.max(a, b)) - column.reduce((a, b) => Math.min(a, b));
+  const extent = Math.max(spread(x), spread(y), spread(z));
+  if (system.period < Infinity) return Math.max(extent, system.period / 2);
+  const fields = services(ENERGY_PARTS).flatMap(({ field }) => field ?? []);
+  const energy = (dx: number, dy: number, dz: number): number =>
+    fields.reduce((sum, field) => sum + field(0, x[0] + dx, y[0] + dy, z[0] + dz), 0);
+  const limit = energy(0, 0, 0) + WALL;
+  for (let doubling = 0, length = extent || 1; doubling < MOST_DOUBLINGS; doubling++, length *= 2) {
+    const isWalled = (step: number): boolean =>
+      Math.min(energy(step, 0, 0), energy(0, step, 0), energy(0, 0, step)) > limit;
+    if (isWalled(length) && isWalled(-length)) return length;
+  }
+  return extent;
 }
 
 /** A step that is as likely as its opposite. */

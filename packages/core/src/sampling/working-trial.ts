@@ -1,5 +1,6 @@
 import type { Workspace } from '@pomace/kernel';
 import { Conformation, type ConformationData } from '../model/conformation.ts';
+import { MoveLog } from '../model/move-log.ts';
 import type { SideChains } from '../model/side-chains.ts';
 import { sideChainsOf, type System } from '../model/system.ts';
 import type { Change } from '../plugins/energy-term.ts';
@@ -43,6 +44,7 @@ export class WorkingTrial implements Trial, SearchableChange {
   private readonly rotamerCounts: Int32Array;
   private readonly sideChains: SideChains | undefined;
   private readonly rebuilt: SortedSet;
+  private readonly log: MoveLog;
   /** Numbers are quicker to store and to test than booleans. */
   private stage: number = UNTOUCHED;
   /** Counts geometries that define no result, such as an axis of no length; the move is then rejected. */
@@ -63,6 +65,7 @@ export class WorkingTrial implements Trial, SearchableChange {
     this.sideChains = atomCount > siteCount ? sideChainsOf(system) : undefined;
     this.cuts = this.workspace.cuts;
     this.rebuilt = new SortedSet(siteCount);
+    this.log = new MoveLog(this.before);
   }
 
   /** Whether the move has changed anything. */
@@ -75,6 +78,7 @@ export class WorkingTrial implements Trial, SearchableChange {
     this.after.copyFrom(conformation);
     this.before.rotamers.set(this.after.rotamers);
     this.workspace.reset();
+    this.log.overrun();
   }
 
   rotate(start: number, end: number, axisFrom: number, axisTo: number, angle: number): void {
@@ -157,6 +161,7 @@ export class WorkingTrial implements Trial, SearchableChange {
   conclude(keep: boolean): void {
     if (this.stage === UNTOUCHED) return;
     if (this.stage === EDITED) this.settle();
+    if (keep) this.log.note(this.spans, this.spanCount);
     this.workspace.conclude(keep ? 1 : 0);
     if (this.rebuilt.size > 0) this.concludeRotamers(keep);
     this.cutCount = this.spanCount = this.degeneracies = 0;
