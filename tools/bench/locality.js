@@ -19,7 +19,8 @@ function solution(beads) {
   const across = Math.ceil(Math.cbrt(count) - 1e-9);
   const side = SPACING * Math.cbrt(count);
   const chains = Array.from({ length: count }, (_, chain) => {
-    const cell = Math.floor((chain * across ** 3) / count);
+    // Chains that follow each other are far apart, as in a solution that has mixed.
+    const cell = Math.floor((((chain * 37) % count) * across ** 3) / count);
     const corner = [1, across, across ** 2].map(
       (stride) => ((Math.floor(cell / stride) % across) * side) / across,
     );

@@ -1,5 +1,6 @@
 // The systems on which moves.js times the moves.
 import * as pomace from '../../dist/index.js';
+import { reptation } from '../../dist/run.js';
 
 const { beadChains, canonical, defineObservable, periodicBox, simulate, squareWell, Type } = pomace;
 
@@ -74,17 +75,26 @@ export function melt() {
   };
 }
 
-/** Flexible chains that are too long for regrowth, folded into rows at the start. */
-export function longMelt() {
-  const [side, length] = [12, 60];
-  const folded = (x, z) =>
-    Array.from({ length }, (_, site) => {
+/** Flexible chains that are too long for regrowth. They start folded into rows, which only reptation forgets in time. */
+export async function longMelt() {
+  const folded = (x, layer) =>
+    Array.from({ length: 60 }, (_, site) => {
       const [row, place] = [Math.floor(site / 10), site % 10];
-      return [x, row + 6 * (z % 2), row % 2 === 0 ? place : 9 - place];
+      return [x, row + 6 * layer, row % 2 === 0 ? place : 9 - place];
     });
+  const energy = [wells(-0.1), periodicBox({ side: 12 })];
+  const { system, lanes } = await simulate({
+    system: beadChains(Array.from({ length: 12 }, (_, k) => folded(2 * (k >> 1), k % 2))),
+    energy,
+    moves: [reptation({ count: 100 })],
+    ensemble: canonical({ temperature: 1 }),
+    steps: 6000,
+    tune: false,
+    seed: 1,
+  });
   return {
-    system: beadChains(Array.from({ length: 12 }, (_, k) => folded(2 * (k >> 1), k))),
-    energy: [wells(-0.1), periodicBox({ side })],
+    system: system.specAt(lanes[0].last),
+    energy,
     moves: [pomace.flip(), pomace.multipleFlip({ maxCount: 6 }), pomace.pivot()],
     observables: [size],
   };

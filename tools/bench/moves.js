@@ -12,7 +12,7 @@ const CASES = {
   dimers: [dimers, 100, 1, [[clusterTranslation({ every: 4 })], [clusterRotation({ every: 4 })]]],
   stickers: [stickers, 200, 1, [[aggregationVolumeBias({ minDistance: 0.9, distance: 1.5 })]]],
   melt: [melt, 100, 1, [[regrowth()], [reptation({ keepAngles: true, every: 2 })]]],
-  'long-melt': [longMelt, 200, 1, [[reptation({ count: 60, every: 10 })]]],
+  'long-melt': [longMelt, 200, 1, [[reptation({ count: 100, every: 4 })]]],
   coil: [coil, 20, 0.25, [[regrowth()], [biasedGaussian()]]],
   protein: [protein, 100, 2, [[biasedGaussian()], [concertedRotation({ every: 3 })], [biasedPivot()]]],
 };

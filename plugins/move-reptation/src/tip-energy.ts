@@ -49,7 +49,9 @@ export class TipEnergy {
     if (range === 0) return sum;
     for (let bonds = 1; bonds < snake.length && sum < Infinity; bonds++) {
       const bead = snake.at(atLast, depth + bonds - 1);
-      const dx = before.image(px - snake.x[bead]), dy = before.image(py - snake.y[bead]), dz = before.image(pz - snake.z[bead]);
+      const dx = before.image(px - snake.x[bead]);
+      if (Math.abs(dx) >= range) continue;
+      const dy = before.image(py - snake.y[bead]), dz = before.image(pz - snake.z[bead]);
       const squared = dx * dx + dy * dy + dz * dz;
       if (squared < range * range) sum += this.ofPair(tip, siteAtom[atLast ? end - 1 - bonds : start + bonds], squared);
     }

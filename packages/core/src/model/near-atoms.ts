@@ -14,6 +14,9 @@ export class NearAtoms {
   /** The result of the last search, in ascending order. */
   readonly atoms: Int32Array;
   private readonly side: number;
+  /** Both are 0 in open space. */
+  private readonly period: number;
+  private readonly perPeriod: number;
   /** A bit for each atom found, and one for each word of those bits that is not 0. */
   private readonly marks: Int32Array;
   private readonly markedWords: Int32Array;
@@ -24,9 +27,11 @@ export class NearAtoms {
   private seen = -Infinity;
 
   /** `usualRange` sets the size of the cells, and so only the speed. */
-  constructor({ atomCount }: System, usualRange: number) {
+  constructor({ atomCount, period }: System, usualRange: number) {
     this.atoms = new Int32Array(atomCount);
     this.side = usualRange > 0 && usualRange < Infinity ? usualRange : 1;
+    this.period = period < Infinity ? period : 0;
+    this.perPeriod = 1 / period;
     this.marks = new Int32Array((atomCount >> 5) + 1);
     this.markedWords = new Int32Array((atomCount >> 10) + 1);
   }
@@ -40,7 +45,7 @@ export class NearAtoms {
     if (!grid) {
       let count = 0;
       for (let atom = 0; atom < atoms.length; atom++) {
-        const dx = conformation.image(px - x[atom]), dy = conformation.image(py - y[atom]), dz = conformation.image(pz - z[atom]); // prettier-ignore
+        const dx = this.image(px - x[atom]), dy = this.image(py - y[atom]), dz = this.image(pz - z[atom]); // prettier-ignore
         if (dx * dx + dy * dy + dz * dz < rangeSquared) atoms[count++] = atom;
       }
       return count;
@@ -53,7 +58,7 @@ export class NearAtoms {
         const row = ((k < across ? k : k - across) * across + (j < across ? j : j - across)) * across;
         for (let i = startX; i < endX; i++) {
           for (let atom = first[row + (i < across ? i : i - across)]; atom >= 0; atom = next[atom]) {
-            const dx = conformation.image(px - x[atom]), dy = conformation.image(py - y[atom]), dz = conformation.image(pz - z[atom]); // prettier-ignore
+            const dx = this.image(px - x[atom]), dy = this.image(py - y[atom]), dz = this.image(pz - z[atom]); // prettier-ignore
             if (!(dx * dx + dy * dy + dz * dz < rangeSquared)) continue;
             marks[atom >> 5] |= 1 << (atom & 31);
             markedWords[atom >> 10] |= 1 << ((atom >> 5) & 31);
@@ -62,6 +67,11 @@ export class NearAtoms {
       }
     }
     return this.listMarked();
+  }
+
+  /** As `Conformation.image`, without its division. */
+  private image(difference: number): number {
+    return difference - this.period * Math.floor(difference * this.perPeriod + 0.5);
   }
 
   /** The order within a cell depends on the past, and a result must not. */
