@@ -11,20 +11,25 @@ import { inScratch, POMACE, stepsFor, table, timed } from './measure.js';
  * The steps of dynamics for one independent sample, from long runs. A run that is too short to know its own
  * correlation time makes that time too short, so these stand in for it.
  */
-const STEPS_OF_DYNAMICS = { TRF2_BR: 4800, P300: 21_300, RpII215_CTD: 78_500 };
+const STEPS_OF_DYNAMICS = {
+  TRF2_BR: 4800,
+  P300: 21_300,
+  RpII215_CTD: 78_500,
+  Q86SE8_129_214: 19_600,
+  Q8WTT2_1_202: 78_000,
+};
+const REFERENCES = ['TRF2_BR', 'P300', 'RpII215_CTD'];
 /** Debian's Python, which has the modules that the peer imports. */
 const PYTHON = '/usr/bin/python3';
 
 /** A reference protein, or a sequence of scaling.tsv. */
 function proteinOf(data, name) {
-  if (name in STEPS_OF_DYNAMICS) return referenceProtein(data, name);
+  if (REFERENCES.includes(name)) return referenceProtein(data, name);
   const row = rowsOf(data, 'scaling.tsv').find((each) => each.name === name);
   // At this pH histidine is neutral.
   if (row)
     return { sequence: row.sequence, kelvin: row.T_K, salt: row.ionic_M, pH: 14, ends: row.charged_termini };
-  console.error(
-    `"${name}" is neither one of ${Object.keys(STEPS_OF_DYNAMICS).join(', ')} nor in scaling.tsv.`,
-  );
+  console.error(`"${name}" is neither one of ${REFERENCES.join(', ')} nor in scaling.tsv.`);
   return process.exit(2);
 }
 

@@ -21,6 +21,10 @@ const SHORTEST_CRANK = 6;
 const LONGEST_CRANK = 400;
 /** A chain up to this length needs few crankshafts, unless this many charges of each sign can make it collapse. */
 const [SHORT_CHAIN, MANY_CHARGES] = [64, 8];
+/** A box with more beads than this in a cubic Å, about 150 mg/mL, has no room for long stretches or whole chains to move. */
+const DENSE = 8e-4;
+/** The distances, in Å, at which two beads of different chains attract each other. */
+const CONTACT = { minDistance: 5, distance: 12 };
 /** These take about five minutes for a compact chain of a few hundred beads. */
 const STEPS_IN_MINUTES = 12_000_000;
 
@@ -50,6 +54,8 @@ function isShortAndOpen({ molecule: { beads } }: PlacedChain): boolean {
   return beads.length <= SHORT_CHAIN && Math.min(chargeOf(1), chargeOf(-1)) < MANY_CHARGES;
 }
 
+const beadsOf = (chains: readonly PlacedChain[]): number =>
+  chains.reduce((sum, { molecule }) => sum + molecule.beads.length, 0);
 const longestOf = (lengths: readonly number[]): number => lengths.reduce((a, b) => Math.max(a, b), 0);
 
 /**
@@ -78,25 +84,32 @@ function movesOf(chains: readonly PlacedChain[], side?: number): PluginEntry[] {
       displacement,
     ];
   }
-  const moves: PluginEntry[] = [{ ...pivot, width: 45 }, { ...crankshaft, every: 2 }, displacement];
+  const inBox = side !== undefined && chains.length > 1;
+  const dense = inBox && beadsOf(chains) > DENSE * side ** 3;
+  const moves: PluginEntry[] = [{ ...pivot, width: 45 }];
+  if (dense) moves.push({ ...displacement, every: bodies ? 1 : 2 });
+  else moves.push({ ...crankshaft, every: 2 }, displacement);
   if (loops.length > 0) {
     const longestLoop = longestOf(loops.map(([first, last]) => last - first - 1));
     moves.push({ plugin: 'crankshaft', count: longestLoop, within: loops, every: 2 });
   }
-  if (side !== undefined && chains.length > 1) {
-    moves.push(
-      // Within a condensate, hardly any but short stretches find room.
-      { plugin: 'crankshaft', width: 200, count: 8, ...bodies },
-      { plugin: 'centre-of-mass', width: 5, every: 8 },
-      { plugin: 'chain-rotation', width: 20, every: 8 },
-    );
-  }
+  if (!inBox) return moves;
+  // In a dense box, a whole chain costs as many pivots as it has beads and hardly moves. Only domains need that.
+  const every = dense && !bodies ? Math.max(8, 4 * longest) : 8;
+  moves.push(
+    // Within a condensate, hardly any but short stretches find room.
+    { plugin: 'crankshaft', width: 200, count: 8, ...bodies, ...(dense && { every: 2 }) },
+    { plugin: 'centre-of-mass', width: 5, every },
+    { plugin: 'chain-rotation', width: 20, every },
+  );
+  // It costs in proportion to the length of a chain, and long chains find no room beside each other.
+  if (!dense && side >= 2 * CONTACT.distance)
+    moves.push({ plugin: 'aggregation-volume-bias', ...CONTACT, every: Math.max(4, Math.ceil(longest / 6)) });
   return moves;
 }
 
 export function samplingOf(chains: readonly PlacedChain[], side?: number): Sampling {
-  const beads = chains.reduce((sum, { molecule }) => sum + molecule.beads.length, 0);
-  const usualSteps = 50_000 + 450 * beads;
+  const usualSteps = 50_000 + 450 * beadsOf(chains);
   const mostSteps = Math.min(50 * usualSteps, Math.max(4 * usualSteps, STEPS_IN_MINUTES));
   return { moves: movesOf(chains, side), warmUp: usualSteps / 8, usualSteps, mostSteps };
 }
