@@ -89,6 +89,19 @@ describe('a disordered chain', () => {
     expect(termOf(model, 'ashbaugh-hatch').types).toContainEqual({ type: 20, name: 'B', stickiness: 0.09 });
   });
 
+  it('lets chains jump to each other in a dilute box, and seldom moves a whole one in a dense box', () => {
+    const periods = (box) => {
+      const { job } = buildDisordered([{ sequence: 'GSGS'.repeat(6), copies: 30 }], {
+        model: 'calvados2',
+        box,
+      });
+      return Object.fromEntries(job.moves.map(({ plugin, every = 1 }) => [plugin, every]));
+    };
+    expect(periods(300)).toMatchObject({ 'aggregation-volume-bias': 4, 'centre-of-mass': 8 });
+    expect(periods(80)['aggregation-volume-bias']).toBeUndefined();
+    expect(periods(80)['centre-of-mass']).toBe(96);
+  });
+
   it('fills a dense box without overlaps across its faces', () => {
     const model = buildDisordered(
       [

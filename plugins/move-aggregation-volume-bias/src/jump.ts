@@ -17,6 +17,7 @@ import {
 export class Jump implements Move {
   readonly changes = { positions: true, orientations: true };
   readonly inapplicable: string | undefined;
+  readonly cost: number;
   private readonly system: System;
   private readonly inner: number;
   private readonly outer: number;
@@ -26,6 +27,8 @@ export class Jump implements Move {
 
   constructor(system: System, inner: number, outer: number) {
     this.system = system;
+    // Two searches for each site of a chain.
+    this.cost = (0.5 * system.siteCount) / system.chains.length;
     this.inner = inner;
     this.outer = outer;
     this.near = new NearAtoms(system, 2 * outer);

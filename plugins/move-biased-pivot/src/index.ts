@@ -18,6 +18,7 @@ export const biasedPivot = defineMove({
     const histograms = new Histograms(sites, parts);
     return {
       inapplicable: sites.length > 0 ? undefined : 'no chain has an unlocked dihedral',
+      cost: 0.2,
       changes: {
         dihedrals: true,
         ranges: ({ index, start, end }) =>

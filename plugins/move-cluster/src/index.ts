@@ -5,6 +5,7 @@ import {
   drawStep,
   longestShift,
   stepSizeOptions,
+  type System,
   tunableStep,
   Type,
 } from '@pomace/core';
@@ -27,6 +28,9 @@ const maxChains = Type.Optional(
   }),
 );
 
+/** That of the searches around a few chains, before and after the move. */
+const costOf = ({ atomCount, chains }: System): number => 2 + atomCount / chains.length;
+
 export const clusterTranslation = defineMove({
   name: 'cluster-translation',
   description:
@@ -39,6 +43,7 @@ export const clusterTranslation = defineMove({
     const size = tunableStep(options, system.period < Infinity ? system.period / 2 : longestShift(context));
     return {
       tunable: size,
+      cost: costOf(system),
       changes: { positions: true, clusters: true },
       propose(trial, random) {
         if (!cluster.find(trial.before, drawChain(system, random))) return -Infinity;
@@ -68,6 +73,7 @@ export const clusterRotation = defineMove({
     const size = tunableStep(options);
     return {
       tunable: size,
+      cost: costOf(system),
       inapplicable: system.siteCount > 1 ? undefined : 'the system has a single site',
       changes: { orientations: true, clusters: true },
       propose(trial, random) {

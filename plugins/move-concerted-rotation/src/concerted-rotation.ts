@@ -22,6 +22,7 @@ export class ConcertedRotation implements Move {
   readonly tunable: Tunable;
   readonly inapplicable: string | undefined;
   readonly changes: MoveChanges;
+  readonly cost: number;
   private readonly system: System;
   private readonly span: number;
   /** By chain. */
@@ -38,6 +39,7 @@ export class ConcertedRotation implements Move {
     const serves = (chain: number): boolean => unlocked[chain].length >= count;
     this.system = system;
     this.span = span;
+    this.cost = count / 2;
     this.unlocked = unlocked;
     this.linkage = new Linkage(system.siteAtom, count);
     this.closure = new Closure(count);

@@ -27,6 +27,7 @@ function span({ x, y, z }: Conformation, a: number, b: number): number {
 export class Regrowth implements Move {
   readonly inapplicable: string | undefined;
   readonly changes: MoveChanges;
+  readonly cost: number;
   private readonly system: System;
   private readonly ends: readonly (readonly ChainEnd[])[];
   private readonly candidates: Candidates;
@@ -54,6 +55,7 @@ export class Regrowth implements Move {
           joints.map(({ site }) => (backwards ? ([start, site - 1] as const) : ([site + 1, end] as const))),
         ),
     };
+    this.cost = (depth * trials) / 6;
     this.candidates = new Candidates(context, trials);
     this.weights = new Float64Array(trials);
     this.angles = new Float64Array(depth);

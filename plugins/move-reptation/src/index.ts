@@ -71,6 +71,7 @@ export const reptation = defineMove({
 
     return {
       inapplicable,
+      cost: count,
       changes: {
         // A single bond is passed on to itself.
         bonds:
