@@ -110,17 +110,17 @@ export function langevin(program, job, start, { seconds, frames, folder }) {
   const tables = writeTables(terms, kinds, folder);
   const { stiffness, length } = terms['harmonic-bond'].all;
   const kelvin = job.ensemble.temperature;
-  const run = (every, neighbours) => {
+  const run = (every, way) => {
     const script = [
       'units real',
       'atom_style bond',
-      ...neighbours,
+      ...way.search,
       'neigh_modify delay 0 every 5 check yes one 5000',
       'special_bonds lj 0 1 1',
       'read_data data',
       'bond_style harmonic',
       `bond_coeff 1 ${stiffness / 2 / KJ_IN_KCAL} ${length}`,
-      'pair_style table linear 4000',
+      `pair_style table ${way.table}`,
       ...tables,
       `velocity all create ${kelvin} 1 mom yes`,
       'fix 1 all nve',
@@ -143,16 +143,12 @@ export function langevin(program, job, start, { seconds, frames, folder }) {
     if (!(Math.abs(energies[0] - start.energy) < 0.002 * beads.length))
       throw new Error(`LAMMPS gives the start the energy ${energies[0]}, and Pomace ${start.energy}.`);
     const cpu = (/Loop time of (\S+)/.exec(stdout)[1] * /([\d.]+)% CPU use/.exec(stdout)[1]) / 100;
-    return { cpu, steps: every * frames, energies, neighbours };
+    return { cpu, steps: every * frames, energies, way };
   };
-  // The peer gets the quickest of these ways to find neighbours.
-  const ways = [
-    ['neighbor 4 bin'],
-    ...[3, 6].map((skin) => [`neighbor ${skin} multi`, 'comm_modify mode multi']),
-  ];
-  const [best] = ways
-    .map((neighbours) => run(Math.ceil(200 / frames), neighbours))
-    .sort((a, b) => a.cpu - b.cpu);
-  const result = run(Math.ceil((seconds * best.steps) / best.cpu / frames), best.neighbours);
+  // The peer gets the quickest of these ways to find neighbours and to look up energies.
+  const searches = [['neighbor 4 bin'], ['neighbor 4 multi', 'comm_modify mode multi']];
+  const ways = searches.flatMap((search) => ['linear 4000', 'bitmap 10'].map((table) => ({ search, table })));
+  const [best] = ways.map((way) => run(Math.ceil(140 / frames), way)).sort((a, b) => a.cpu - b.cpu);
+  const result = run(Math.ceil((seconds * best.steps) / best.cpu / frames), best.way);
   return { ...result, frames: readFrames(join(folder, 'frames')) };
 }
