@@ -2,7 +2,13 @@ import { System, type Vector } from '@pomace/core';
 import { readPotential, readStructure, type StructureAtom, writePotential } from '@pomace/formats';
 import { describe, expect, it } from 'vitest';
 import { describeWithData } from '../../../tools/test/shared-data.ts';
-import { buildFromRecipe, buildModel, type ModelOptions, type ReadyModel } from '../src/index.ts';
+import {
+  buildFromRecipe,
+  buildModel,
+  type ModelOptions,
+  type ReadyModel,
+  type Recipe,
+} from '../src/index.ts';
 import { findOverlaps } from '../src/potential/wells.ts';
 import {
   edited,
@@ -18,6 +24,22 @@ import {
 
 const build = (head: string, atoms: StructureAtom[], options: ModelOptions = {}, tail = '') =>
   buildModel(readStructure({ file: 'x.pdb', text: head + pdbText(atoms) + tail }), options);
+
+const asGrappino = (atoms: StructureAtom[], changes: Partial<Recipe['polymer']>) =>
+  buildFromRecipe(structureOf(atoms), {
+    selection: {},
+    polymer: {
+      model: 'all-atom',
+      hydrogens: false,
+      sideChains: true,
+      locked: [],
+      lockRings: false,
+      bondLength: 2,
+      types: 'go',
+      ...changes,
+    },
+    potential: { excludedNeighbours: 3, hardCore: 1, contactRange: 6, contactDepth: -1 },
+  });
 
 /** Each spring as the residue numbers and names of its atoms. */
 function springsOf({ system: spec, potential }: ReadyModel) {
@@ -73,19 +95,7 @@ describe('rings', () => {
     const opened = build(closure, ring, { dropLinks: true });
     expect(springsOf(opened)).toEqual([]);
     expect(told(opened)).toContain('Dropped 1 link as asked: C of GLY A:8 to N of GLY A:1.');
-    const { notices } = buildFromRecipe(structureOf(ring), {
-      selection: {},
-      polymer: {
-        model: 'ca',
-        hydrogens: false,
-        sideChains: true,
-        locked: [],
-        lockRings: false,
-        bondLength: 2,
-        types: 'go',
-      },
-      potential: { excludedNeighbours: 3, hardCore: 2, contactRange: 6, contactDepth: -1 },
-    });
+    const { notices } = asGrappino(ring, { model: 'ca' });
     expect(notices[0].text).toContain('has no bond for: C of GLY A:8 to N of GLY A:1');
   });
 });
@@ -234,22 +244,7 @@ describe('the hand of a residue', () => {
 
   it('survives an ideal CB', () => {
     const [found, expected] = [mirror, natural].map((atoms) =>
-      dihedrals(
-        buildFromRecipe(structureOf(atoms), {
-          selection: {},
-          polymer: {
-            model: 'all-atom',
-            hydrogens: false,
-            sideChains: true,
-            locked: [],
-            lockRings: false,
-            bondLength: 2,
-            types: 'go',
-            rotamers: { ownSideChains: false, ownBeta: false },
-          },
-          potential: { excludedNeighbours: 3, hardCore: 1, contactRange: 4, contactDepth: -1 },
-        }),
-      ),
+      dihedrals(asGrappino(atoms, { rotamers: { ownSideChains: false, ownBeta: false } })),
     );
     expect(Math.max(...found.map((angle, at) => turn(angle, -expected[at])))).toBeLessThan(1e-3);
   });

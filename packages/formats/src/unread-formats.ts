@@ -53,7 +53,7 @@ const ELSEWHERE: readonly Format[] = [
   [
     /^\x89HDF\r\n/,
     'in HDF5',
-    `A cooler goes to "pomace contacts". For other data: ${asText('h5py and numpy.savetxt')}`,
+    `A cooler goes to "pomace contacts". Write other data as text, with h5py and numpy.savetxt.`,
   ],
   [/^HIC\0/, 'a .hic map', 'It goes to "pomace contacts".'],
   [/^(?:\x26\xfc\x8f\x88|\x88\x8f\xfc\x26)/, 'a bigWig track', convert('bigWigToBedGraph FILE out.bedGraph')],

@@ -140,3 +140,23 @@ boxtype s\nboxsize 30\n[ pairs ]\n0 5 -1 2 0.6\n[ angles ]\n94 0.2 90\n[ dihedra
     expect(termsPotential(energy).leftOut).toEqual(['pull', 'square-well', 'ramachandran']);
   });
 });
+
+it('a fitted potential keeps its springs and close pairs', () => {
+  const closePairs = [{ atoms: [0, 1], hardCore: 0.5 }];
+  const { potential, leftOut } = termsPotential([
+    { plugin: 'square-well', wells: [], closePairs },
+    {
+      plugin: 'elastic-network',
+      stiffness: 7,
+      springs: [
+        { atoms: [0, 2], length: 3 },
+        { atoms: [1, 2], length: 4, stiffness: 2 },
+      ],
+    },
+  ]);
+  expect([leftOut, potential.closePairs]).toEqual([[], closePairs]);
+  expect(potential.springs).toEqual([
+    { atoms: [0, 2], length: 3, stiffness: 7 },
+    { atoms: [1, 2], length: 4, stiffness: 2 },
+  ]);
+});

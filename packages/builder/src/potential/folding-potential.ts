@@ -168,7 +168,7 @@ function relieveOverlaps(
   }
   if (named.length > 0) {
     log.notice(
-      `The hard core is ${hardCore} Å, but smaller for ${counted(named.length, 'pair')} that the structure has closer: ${listed(named, 3)}.`,
+      `The hard core shrinks only for ${counted(named.length, 'pair')} that the structure has too close: ${listed(named, 3)}.`,
     );
   }
   return { ...rules, wells: wells.sorted(), ...(closePairs.length > 0 && { closePairs }) };
