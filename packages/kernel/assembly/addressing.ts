@@ -1,5 +1,5 @@
 // Finds things within the regions of the memory map.
-import { LEVELS, QUAD, quads, siteAtoms } from './memory.generated';
+import { atomCount, LEVELS, QUAD, quads, siteAtoms, siteCount } from './memory.generated';
 
 export function levelAt(level: i32): usize {
   return load<usize>(4 * level, LEVELS);
@@ -11,5 +11,5 @@ export function mirrored(atom: i32): usize {
 }
 
 export function atomOf(site: i32): i32 {
-  return load<i32>(siteAtoms + 4 * site);
+  return siteCount == atomCount ? site : load<i32>(siteAtoms + 4 * site);
 }

@@ -2,7 +2,8 @@
 // chains, or a long chain that passes through itself. What it finds costs the same at any size.
 //
 // Cells are hashed to buckets. A bucket is a stack of lines; a line has the x, y and z of four atoms as in the
-// mirror, then the atoms. A slot is four times a line plus a lane, and line 0 is never used.
+// mirror, then the atoms. A slot is four times a line plus a lane, and line 0 is never used. The lowest line of
+// bucket b is line b + 1, so neighbouring cells lie in one page of memory.
 import { mirrored } from './addressing';
 import {
   atomCount,
@@ -14,6 +15,7 @@ import {
   nearAtoms,
   nearLines,
   places,
+  PRELOADED,
   tops,
 } from './memory.generated';
 import { narrowSide } from './space';
@@ -22,7 +24,9 @@ import { distances } from './vectors';
 /** The range that the cells were sized for; negative if the list has not been built. */
 export let cellRange: f32 = -1;
 
-let lineCount: i32 = 0;
+/** The buckets that `fillCells` has begun, and the lines that have been used on top of others. */
+let bucketCount: i32 = 0;
+let upperCount: i32 = 0;
 let freeLine: i32 = 0;
 
 let cellsPerLength: f32 = 0;
@@ -54,6 +58,11 @@ function slotAt(slot: i32): usize {
   return inline.always(lineOf(slot)) + 4 * (slot & 3);
 }
 
+/** The address of the link of a line. All lowest lines share one, which is 0. */
+function linkOf(line: i32): usize {
+  return links + 4 * max(0, line - bucketMask - 1);
+}
+
 function copyPoint(to: usize, from: usize): void {
   store<f32>(to, load<f32>(from));
   store<f32>(to, load<f32>(from, 16), 16);
@@ -64,9 +73,13 @@ function insert(atom: i32, bucket: i32, at: usize): void {
   const top = load<i32>(tops + 4 * bucket);
   let slot = top + 1;
   if (top == 0 || (slot & 3) == 0) {
-    const line = freeLine != 0 ? freeLine : lineCount++;
-    if (freeLine != 0) freeLine = load<i32>(links + 4 * line);
-    store<i32>(links + 4 * line, top);
+    let line = bucket + 1;
+    if (top != 0) {
+      line = freeLine != 0 ? freeLine : bucketMask + 1 + ++upperCount;
+      const link = inline.always(linkOf(line));
+      if (freeLine != 0) freeLine = load<i32>(link);
+      store<i32>(link, top);
+    }
     v128.store(lines + LINE * line, f32x4.splat(NaN));
     slot = 4 * line;
   }
@@ -88,9 +101,12 @@ function remove(slot: i32, bucket: i32): void {
   store<f32>(last, NaN);
   if (top & 3) {
     store<i32>(tops + 4 * bucket, top - 1);
+  } else if (top >> 2 == bucket + 1) {
+    store<i32>(tops + 4 * bucket, 0);
   } else {
-    store<i32>(tops + 4 * bucket, load<i32>(links + top));
-    store<i32>(links + top, freeLine);
+    const link = inline.always(linkOf(top >> 2));
+    store<i32>(tops + 4 * bucket, load<i32>(link));
+    store<i32>(link, freeLine);
     freeLine = top >> 2;
   }
 }
@@ -132,11 +148,12 @@ function fillCells(side: f32): void {
     cellMask = -1;
   }
   memory.fill(tops, 0, 4 << bucketBits);
-  lineCount = 1;
-  freeLine = 0;
+  bucketCount = upperCount = freeLine = 0;
   for (let atom = 0; atom < atomCount; atom++) {
     const at = inline.always(mirrored(atom));
-    insert(atom, inline.always(bucketAt(at)), at);
+    const bucket = inline.always(bucketAt(at));
+    bucketCount += <i32>(load<i32>(tops + 4 * bucket) == 0);
+    insert(atom, bucket, at);
   }
 }
 
@@ -146,6 +163,7 @@ export function buildCells(range: f32): void {
   bucketMask = (1 << bucketBits) - 1;
   for (let side = max<f32>(2 * range, 1e-6); ; side *= 1.5) {
     fillCells(side);
+    const lineCount = 1 + bucketCount + upperCount;
     if (<f32>lineCount < 0.45 * <f32>atomCount) return;
   }
 }
@@ -157,7 +175,7 @@ function append(end: usize, slot: i32): usize {
 
 /** Appends the line under that of a slot, if there is one. Who reads a line does this too: one wait serves both. */
 export function appendNextLine(end: usize, slot: i32): usize {
-  return inline.always(append(end, load<i32>(links + (slot & ~3))));
+  return inline.always(append(end, load<i32>(inline.always(linkOf(slot >> 2)))));
 }
 
 /** Lists, at `nearLines`, the last slots of the cells that meet the box between two corners; returns the end. */
@@ -172,15 +190,19 @@ export function listLines(lower: v128, upper: v128): usize {
     return end;
   }
   const from = i32x4.trunc_sat_f32x4_s(low), to = i32x4.trunc_sat_f32x4_s(high);
-  const mask = cellMask, step = stride, buckets = bucketMask, topsAt = tops;
+  const mask = cellMask, step = stride, buckets = bucketMask, topsAt = tops, lowest = lines + LINE;
+  let preloaded = 0;
   for (let z = i32x4.extract_lane(from, 2); z <= i32x4.extract_lane(to, 2); z++) {
     for (let y = i32x4.extract_lane(from, 1); y <= i32x4.extract_lane(to, 1); y++) {
       const row = step * ((y & mask) + step * (z & mask));
       for (let x = i32x4.extract_lane(from, 0); x <= i32x4.extract_lane(to, 0); x++) {
-        end = inline.always(append(end, load<i32>(topsAt + 4 * ((row + (x & mask)) & buckets))));
+        const bucket = (row + (x & mask)) & buckets;
+        preloaded |= load<i32>(lowest + LINE * bucket);
+        end = inline.always(append(end, load<i32>(topsAt + 4 * bucket)));
       }
     }
   }
+  store<i32>(PRELOADED, preloaded);
   return end;
 }
 

@@ -24,6 +24,7 @@ import {
   quads,
   results,
   SHEET,
+  SHELL_BITS,
   small,
   spans,
   STEPS,
@@ -89,13 +90,14 @@ function crossedBy(atom: usize, quad: usize, frame: usize): v128 {
   return inline.always(crossed(old, fresh));
 }
 
-/** Lists the pairs of an atom with the others from `nearAtoms` up to `end`, and returns the end of the pairs. */
-function listPairsOf(atom: i32, end: usize): usize {
+/** Lists the pairs of an atom with the others up to `end` of `nearAtoms`, whose last `bits` are their shells. */
+function listPairsOf(atom: i32, end: usize, bits: i32): usize {
   let out = results;
   for (let at = nearAtoms; at < end; at += 4) {
-    const partner = load<i32>(at);
+    const partner = load<i32>(at) >> bits;
     store<i32>(out, atom);
     store<i32>(out, partner, 4);
+    store<i32>(out, load<i32>(at) - (partner << bits), 8);
     out += PAIR_BYTES * <usize>(partner != atom);
   }
   return out;
@@ -152,7 +154,7 @@ function crossLoneAtom(atom: i32, old: v128, fresh: v128): usize {
       end = inline.always(appendCrossed(quad, x, y, z, u, v, w, end));
     }
   }
-  return inline.always(listPairsOf(atom, end));
+  return inline.always(listPairsOf(atom, end, 0));
 }
 
 /** Appends the crossings between two quads, and returns the new end of the list. */
@@ -165,6 +167,7 @@ function crossQuads(own: i32, other: i32, out: usize): usize {
   for (found &= inline.always(lowerGroups(own, other)); found != 0; found &= found - 1, out += PAIR_BYTES) {
     store<i32>(out, 4 * own + (ctz(found) >> 2));
     store<i32>(out, 4 * other + (ctz(found) & 3), 4);
+    store<i32>(out, 0, 8);
   }
   return out;
 }
@@ -230,10 +233,17 @@ function crossCells(out: usize): usize {
       if (sweep == 0) lanes = v128.and(lanes, f32x4.gt(fresh, reach));
       store<i32>(out, atom);
       store<i32>(out, partner, 4);
+      store<i32>(out, 0, 8);
       out += i32x4.extract_lane(lanes, 0) & PAIR_BYTES;
     }
   }
   return out;
+}
+
+/** 1 plus the number of steps below a squared distance, or 0 if it is too near one to tell. */
+function shellOf(squared: v128): i32 {
+  const used = (1 << stepCount) - 1, passed = used & i32x4.bitmask(f32x4.gt(squared, v128.load(OUTER))); // prettier-ignore
+  return passed == (used & i32x4.bitmask(f32x4.ge(squared, v128.load(INNER)))) ? 1 + popcnt(passed) : 0;
 }
 
 /** As `crossLoneAtom`, with the cell list. A line has all that is needed of a partner, which spares cache misses. */
@@ -248,13 +258,17 @@ function crossLoneInCells(atom: i32, old: v128, fresh: v128): usize {
   for (let at = nearLines; at < end; at += 4) {
     end = inline.always(appendNextLine(end, load<i32>(at)));
     const line = inline.always(lineOf(load<i32>(at))), x = v128.load(line), y = v128.load(line, 16), z = v128.load(line, 32);
-    const lanes = inline.always(crossed(inline.always(distances(own, x, y, z)), inline.always(distances(own + frameBytes, x, y, z))));
-    for (let bits = i32x4.bitmask(v128.and(lanes, i32x4.ne(v128.load(line, 48), i32x4.splat(atom)))); bits != 0; bits &= bits - 1, found += 4) {
-      store<i32>(found, load<i32>(line + 4 * ctz(bits), 48));
+    const before = inline.always(distances(own, x, y, z)), after = inline.always(distances(own + frameBytes, x, y, z));
+    v128.store(LONE_BOX, before);
+    v128.store(LONE_BOX, after, 16);
+    const lanes = v128.and(inline.always(crossed(before, after)), i32x4.ne(v128.load(line, 48), i32x4.splat(atom)));
+    for (let bits = i32x4.bitmask(lanes); bits != 0; bits &= bits - 1, found += 4) {
+      const lane = 4 * ctz(bits), from = inline.always(shellOf(v128.load32_splat(LONE_BOX + lane))), to = inline.always(shellOf(v128.load32_splat(LONE_BOX + lane, 16)));
+      store<i32>(found, (load<i32>(line + lane, 48) << SHELL_BITS) | (from << (SHELL_BITS / 2)) | to);
     }
   }
   sortNearAtoms(found);
-  return inline.always(listPairsOf(atom, found));
+  return inline.always(listPairsOf(atom, found, SHELL_BITS));
 }
 
 function startSweep(frame: usize): i32 {

@@ -1,7 +1,7 @@
 // The record of what a move has done. The ends of the ranges of sites that it has edited cut the backbone into
 // pieces, each of which is rigid.
 import { atomOf } from './addressing';
-import { concludeFrames, prepare, prepareLoneAtom } from './frames';
+import { concludeFrames, prepare, prepareLoneAtom, usesCells } from './frames';
 import {
   cuts,
   cutStride,
@@ -14,6 +14,7 @@ import {
   spans,
 } from './memory.generated';
 import { rotate } from './motion';
+import { preloadAtom } from './preload';
 import { periodSide } from './space';
 
 /** The flags of a cut, which say what the edits did at a cut c: the dihedral of site c - 1 changed, */
@@ -75,6 +76,7 @@ export function turnAbout(start: i32, end: i32): i32 {
 
 /** As `turnAbout`, about the axis through two sites. If that is the bond next to a cut, only its dihedral changes. */
 export function turnAboutSites(start: i32, end: i32, from: i32, to: i32): i32 {
+  if (usesCells) inline.always(preloadAtom(inline.always(atomOf(start))));
   const origin = DOUBLES + frameBytes + 8 * inline.always(atomOf(from));
   const tip = DOUBLES + frameBytes + 8 * inline.always(atomOf(to));
   const x = load<f64>(origin), y = load<f64>(origin + doubleStride), z = load<f64>(origin + 2 * doubleStride); // prettier-ignore

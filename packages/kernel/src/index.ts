@@ -6,6 +6,7 @@ export {
   MAX_STEPS,
   PAIR_DOUBLES,
   PAIR_WORDS,
+  SHELL_BITS,
   SITE_DOUBLES,
   SITE_WORDS,
 } from './memory-map.ts';

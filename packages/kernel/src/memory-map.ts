@@ -1,7 +1,7 @@
 // The memory of one workspace. This file alone gives out addresses: `Workspace` makes its arrays from it, and
 // compile.js declares the same names to the loops, in assembly/memory.generated.ts. See docs/kernel.md.
 
-/** A found pair: two i32 atoms, then the f64 squared distance. */
+/** A found pair: two i32 atoms, then the f64 squared distance, or for a crossing its i32 shells. */
 const PAIR_BYTES = 16;
 export const PAIR_WORDS = PAIR_BYTES / 4;
 export const PAIR_DOUBLES = PAIR_BYTES / 8;
@@ -92,6 +92,8 @@ export const MAX_ATOMS = 4_000_000;
 const MAX_LEVELS = 9;
 /** A search for crossings compares with one vector of distances. */
 export const MAX_STEPS = 4;
+/** Half of these bits are for the shell of a pair before a move, and the lower half for that after it. */
+export const SHELL_BITS = 6;
 /** A profile is an f64 energy below each step, and a 0 for what lies beyond. A byte tells the profiles apart. */
 export const PROFILE_DOUBLES = MAX_STEPS + 1;
 const PROFILE_BYTES = 8 * PROFILE_DOUBLES;
@@ -157,6 +159,8 @@ const FIXED_BYTES = {
   SET_LANES: 16 * VECTOR,
   /** In the first lane of a vector of f64 each: the sum of the pair energies so far, and the highest of them. */
   PAIR_SUMS: 2 * VECTOR,
+  /** What the loads of `preload.ts` leave, so that the compiler keeps them. */
+  PRELOADED: 4,
   /** A squared distance in f64 that TypeScript is asked about, and then its answer. */
   QUESTION: 8,
 };
@@ -243,10 +247,10 @@ const SHARED_BYTES = {
   nearQuadList: quadList,
   /** For each quad of a block and each sheet near it: 16 bits for the near quads and the top 2 for its own, then the sheet. */
   nearSheetList: ({ blockCount }) => 8 * (4 * Math.ceil(blockCount / 4) + 1),
-  /** The lines of the cell list. Line 0 is never used, and at worst each atom has one to itself. */
-  lines: ({ atomCount }) => LINE * (atomCount + 1),
-  /** By line, the last slot of the line under it; for a free line, the next free one. */
-  links: ({ atomCount }) => 4 * (atomCount + 1),
+  /** The lines of the cell list: line 0, which is never used, the first of each bucket, and those that go on top. */
+  lines: ({ atomCount, bucketBits }) => LINE * (1 + 2 ** bucketBits + Math.ceil(atomCount / 4)),
+  /** A 0, then for each line that goes on top the last slot of the line under it; for a free one, the next free one. */
+  links: ({ atomCount }) => 4 * (1 + Math.ceil(atomCount / 4)),
   /** By atom, its slot and its bucket. */
   places: ({ atomCount }) => 8 * atomCount,
   /** By bucket, its last slot or 0. */
@@ -344,7 +348,7 @@ export function memoryMap(atoms: number, sites: number, smoothBytes = 0): Memory
         LINE,
         ...TERM,
       },
-      counts: { BATCH, MASK_REACH, MASKS_PER_QUAD, KEY_SHIFT, SMOOTH_BATCH },
+      counts: { BATCH, SHELL_BITS, MASK_REACH, MASKS_PER_QUAD, KEY_SHIFT, SMOOTH_BATCH },
     },
     variables: {
       sizes: {

@@ -75,7 +75,8 @@ export class Workspace {
   readonly resume: Loops['resume'];
   /**
    * Finds each pair (a, b) with groups[b] < groups[a] whose distances before and after lie on different sides of
-   * a step, and a few that come close to that. It returns batches as `search` does, but no distances.
+   * a step, and a few that come close to that. It returns batches as `search` does, but no distances. The word after
+   * the atoms has the shells of the two distances: 1 plus the number of steps below each, or 0 if that is not known.
    */
   readonly findCrossings: Loops['findCrossings'];
   /** The same, with the steps in an adopted array of `MAX_STEPS`, in which the last step fills the rest. */

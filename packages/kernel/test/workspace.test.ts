@@ -152,6 +152,29 @@ describe('the kernel', () => {
     );
   });
 
+  it('gives the shells of a crossing where it knows them', () => {
+    let known = 0;
+    fc.assert(
+      fc.property(walks, fc.array(distance, { minLength: 1, maxLength: 4 }), (walk, steps) => {
+        const { workspace, random } = create({ ...walk, cells: true });
+        workspace.steps.set(steps.sort((a, b) => a - b));
+        edit(workspace, { pieces: [[random(), 1]], shift: 1 }, random);
+        const count = workspace.findCrossings(steps.length) >> 1;
+        for (let k = 0; k < count; k++) {
+          const [a, b, shells] = workspace.pairAtoms.subarray(4 * k);
+          [workspace.after, workspace.before].forEach((columns, half) => {
+            const shell = (shells >> (3 * half)) & 7;
+            const passed = steps.filter((step) => squared(columns, a, b, walk.period) > step * step).length;
+            expect([0, 1 + passed]).toContain(shell);
+            if (shell > 0) known++;
+          });
+        }
+      }),
+      { numRuns: 60 },
+    );
+    expect(known).toBeGreaterThan(100);
+  });
+
   it('follows a move that is edited again between searches, whose ranges differ', () => {
     fc.assert(
       fc.property(walks, edits, fc.array(distance, { minLength: 3, maxLength: 3 }), (walk, moves, ranges) => {

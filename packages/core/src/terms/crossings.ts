@@ -1,8 +1,10 @@
-import { MAX_STEPS, PAIR_WORDS, type PairProfiles } from '@pomace/kernel';
+import { MAX_STEPS, PAIR_WORDS, type PairProfiles, SHELL_BITS } from '@pomace/kernel';
 import { ClashProbe } from './clash-probe.ts';
 import { isEnergy } from './fault-finder.ts';
 import type { PairPotential, PairSum } from './pair-potential.ts';
 import type { ChangeSearches, SearchableChange } from './searchable-change.ts';
+
+const HALF = SHELL_BITS / 2;
 
 /**
  * The change of a potential made of a few steps, from the pairs that a move takes across one. It tells the kernel the
@@ -12,6 +14,8 @@ export class Crossings {
   private readonly potential: PairPotential;
   private readonly rangeSquared: number;
   private readonly steps: Float32Array;
+  /** For each shell, counted from 1, a squared distance halfway between its steps. The last lies beyond all. */
+  private readonly middles: Float64Array;
   private readonly probe: ClashProbe;
   private readonly profile = new Float64Array(MAX_STEPS);
   private workspace: ChangeSearches | undefined;
@@ -23,6 +27,11 @@ export class Crossings {
     this.potential = potential;
     this.rangeSquared = potential.range * potential.range;
     this.steps = steps;
+    this.middles = Float64Array.of(
+      NaN,
+      ...Array.from(steps, (step, at) => ((step + (at > 0 ? steps[at - 1] : 0)) / 2) ** 2),
+      Infinity,
+    );
     this.probe = new ClashProbe(potential, steps);
   }
 
@@ -77,12 +86,11 @@ export class Crossings {
 
   /** Notes the profile of a pair, from its energy halfway between each two steps. */
   private describe(a: number, b: number, profiles: PairProfiles): void {
-    const { steps, profile } = this;
+    const { steps, middles, profile } = this;
     for (let step = 0; step < steps.length; step++) {
-      const distance = (steps[step] + (step > 0 ? steps[step - 1] : 0)) / 2;
-      profile[step] = this.potential.energy(a, b, distance * distance);
+      profile[step] = this.potential.energy(a, b, middles[step + 1]);
       if (!isEnergy(profile[step])) return;
-      if (profile[step] === Infinity) this.probe.noteOverlap(distance * distance);
+      if (profile[step] === Infinity) this.probe.noteOverlap(middles[step + 1]);
     }
     profiles.note(a, b, profile);
   }
@@ -103,12 +111,15 @@ export class Crossings {
     total: number,
     counted: PairSum | undefined,
   ): number {
-    const { potential, rangeSquared } = this;
+    const { potential, rangeSquared, middles } = this;
     const { pairAtoms } = workspace;
     for (let k = 0; k < count; k++) {
       const a = pairAtoms[PAIR_WORDS * k];
       const b = pairAtoms[PAIR_WORDS * k + 1];
-      const newSquared = after.distanceSquared(a, b);
+      // In a large system the coordinates of the partner are a wait for memory, which a known shell spares.
+      const shells = pairAtoms[PAIR_WORDS * k + 2];
+      const oldShell = shells >> HALF, newShell = shells - (oldShell << HALF); // prettier-ignore
+      const newSquared = newShell > 0 ? middles[newShell] : after.distanceSquared(a, b);
       const gained = newSquared < rangeSquared ? potential.energy(a, b, newSquared) : 0;
       if (gained !== Infinity) {
         total += gained;
@@ -118,7 +129,7 @@ export class Crossings {
       } else {
         counted.overlaps++;
       }
-      const oldSquared = before.distanceSquared(a, b);
+      const oldSquared = oldShell > 0 ? middles[oldShell] : before.distanceSquared(a, b);
       const lost = oldSquared < rangeSquared ? potential.energy(a, b, oldSquared) : 0;
       if (lost !== Infinity) total -= lost;
       else if (counted !== undefined) counted.overlaps--;
