@@ -7,7 +7,7 @@ import { FILES, inScratch, median, POMACE, table, timedNode } from './measure.js
 const DENSITY = 0.1;
 const CHAIN = 50;
 const [WIDTH, HARD_CORE] = [1.5, 0.6];
-const STEPS = 5_000_000;
+const STEPS = 10_000_000;
 const REPEATS = 3;
 
 /** Self-avoiding walks on a cubic lattice, a little shaken. */
@@ -15,6 +15,7 @@ function solution(beads) {
   const random = new Random(1);
   const side = Math.round(Math.cbrt(beads / DENSITY));
   const taken = new Set();
+  const keyOf = ([x, y, z]) => (x * side + y) * side + z;
   const chains = [];
   while (chains.length < beads / CHAIN) {
     const walk = new Map();
@@ -22,8 +23,8 @@ function solution(beads) {
     for (let tries = 0; tries < 10 * CHAIN && walk.size < CHAIN; tries++) {
       const axis = random.below(3);
       const next = point.with(axis, point[axis] + 2 * random.below(2) - 1);
-      if (next[axis] < 0 || next[axis] >= side || taken.has(`${next}`) || walk.has(`${next}`)) continue;
-      walk.set(`${next}`, (point = next));
+      if (next[axis] < 0 || next[axis] >= side || taken.has(keyOf(next)) || walk.has(keyOf(next))) continue;
+      walk.set(keyOf(next), (point = next));
     }
     if (walk.size < CHAIN) continue;
     for (const key of walk.keys()) taken.add(key);
@@ -41,20 +42,19 @@ function model(chains, ownTypes) {
   return [writePolymer(spec), `[ global ]\nhardcore ${HARD_CORE}\n[ pairs ]\n${rows.join('\n')}\n`];
 }
 
-export default async function scale() {
+export default async function scale({ only }) {
   const row = table(
     `Flips in a solution of chains of ${CHAIN} beads at density ${DENSITY}: the median of ${REPEATS} runs`,
     ['Beads', 'Types', 'CPU µs for a flip', 'CPU s to start and end', 'Peak MB, one step', 'Peak MB'],
   );
-  for (const beads of [1000, 10_000, 100_000]) {
+  for (const beads of only?.map(Number) ?? [1000, 10_000, 100_000, 1_000_000]) {
     const chains = solution(beads);
     for (const ownTypes of [false, true]) {
+      const files = model(chains, ownTypes);
       const run = (steps) =>
         inScratch((folder) => {
-          const parameters = `nchains ${chains.length}\nTemp 1\nseed 1\nflip 1\ndw_flip 120\nnstep ${steps}\nnprinttrj ${STEPS}\nnprintlog ${STEPS}\n`;
-          [...model(chains, ownTypes), parameters].forEach((text, index) =>
-            writeFileSync(join(folder, FILES[index]), text),
-          );
+          const parameters = `nchains ${chains.length}\nTemp 1\nseed 1\nflip 1\ndw_flip 120\nnstep ${steps}\nnprinttrj ${2 * STEPS}\nnprintlog ${STEPS}\n`;
+          [...files, parameters].forEach((text, index) => writeFileSync(join(folder, FILES[index]), text));
           return timedNode([...POMACE, 'run', ...FILES], folder);
         });
       const rounds = [];

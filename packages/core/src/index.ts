@@ -17,6 +17,7 @@ export { reweight, type Reweighted } from './fit/reweight.ts';
 export type { FitSettings, FitTargets, MapTargets, ScoreSettings } from './job/fit-settings.ts';
 export type { Job, JobSettings, OutputSettings, PluginEntry, ResolvedJob } from './job/job.ts';
 export type { Until } from './job/until.ts';
+export { BeadList, type BeadLists, beadSystem, chainsOf, countsOf, MANY_BEADS } from './model/bead-system.ts';
 export { forEachClosePair } from './model/close-pairs.ts';
 export { Conformation, type ConformationData, DEGREE } from './model/conformation.ts';
 export { NearAtoms } from './model/near-atoms.ts';

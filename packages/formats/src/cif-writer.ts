@@ -10,6 +10,15 @@ const COLUMNS = [
 
 const DECIMALS = Array.from({ length: 1000 }, (_, value) => `.${String(value).padStart(3, '0')}`);
 
+/** Rows are joined this many at a time. Until then each takes ten times the memory of its text. */
+const PIECE_ATOMS = 1024;
+
+/** Calls `make` once for each name. */
+function remembered(make: (name: string) => string): (name: string) => string {
+  const made = new Map<string, string>();
+  return (name) => made.get(name) ?? (made.set(name, make(name)).get(name) as string);
+}
+
 function threeDecimals(value: number): string {
   const thousandths = Math.round(Math.abs(value) * 1000);
   const whole = Math.floor(thousandths / 1000);
@@ -45,16 +54,25 @@ export class CifWriter {
 
   constructor(system: System) {
     this.system = system;
+    const residueLabel = remembered((name) => cifValue(plainName(name)));
+    const atomLabel = remembered((name) => `${elementOf(plainName(name))} ${cifValue(plainName(name))} .`);
     for (const { index, start, end } of system.chains) {
       const chain = chainName(index);
       for (let site = start, position = 0; site < end; site++) {
         const number = system.siteResidue[site];
         if (site === start || number !== system.siteResidue[site - 1]) position++;
-        const residueName = cifValue(plainName(system.siteResidueName[site]));
-        const residue = `${residueName} ${chain} ${index + 1} ${position} ? ${number} ${chain}`;
+        const residue = [
+          residueLabel(system.siteResidueName[site]),
+          chain,
+          index + 1,
+          position,
+          '?',
+          number,
+          chain,
+        ];
         for (let atom = system.siteAtom[site]; atom < system.siteAtom[site + 1]; atom++) {
-          const name = plainName(system.atomName[atom]);
-          this.labels.push(`${elementOf(name)} ${cifValue(name)} . ${residue}`);
+          // A join gives one flat string, where a template would keep all its parts.
+          this.labels.push([atomLabel(system.atomName[atom]), ...residue].join(' '));
         }
       }
     }
@@ -76,12 +94,16 @@ export class CifWriter {
     const { labels } = this;
     const firstId = (number - 1) * labels.length + 1;
     const tail = ` 1 0 ${number}\n`;
-    let text = wrapText(remark, 78).reduce((lines, line) => `${lines}# ${line}\n`, '');
-    for (let atom = 0; atom < labels.length; atom++) {
-      const position = `${threeDecimals(x[atom])} ${threeDecimals(y[atom])} ${threeDecimals(z[atom])}`;
-      text += `ATOM ${firstId + atom} ${labels[atom]} ${position}${tail}`;
+    const pieces = wrapText(remark, 78).map((line) => `# ${line}\n`);
+    for (let first = 0; first < labels.length; first += PIECE_ATOMS) {
+      const rows = labels.slice(first, first + PIECE_ATOMS).map((label, offset) => {
+        const atom = first + offset;
+        const position = `${threeDecimals(x[atom])} ${threeDecimals(y[atom])} ${threeDecimals(z[atom])}`;
+        return `ATOM ${firstId + atom} ${label} ${position}${tail}`;
+      });
+      pieces.push(rows.join(''));
     }
-    return text;
+    return pieces.join('');
   }
 
   footer(): string {

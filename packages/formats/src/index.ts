@@ -4,10 +4,11 @@ export { type Potential, type PotentialWell, RAMACHANDRAN_BASINS } from './poten
 export { readRestraints, type Restraint, type SiteRange, writeRestraints } from './restraints.ts';
 export { readTableColumns, type TableColumns } from './table.ts';
 export { type PairTable, readPairTables } from './pair-tables.ts';
+export { readLargePolymer } from './read-large-polymer.ts';
 export { readPolymer } from './read-polymer.ts';
 export { type RepeatedIds, repeatedIdsOf } from './repeated-ids.ts';
 export { placeInPotential, readPotential } from './read-potential.ts';
-export { writePolymer } from './write-polymer.ts';
+export { streamPolymer, writePolymer } from './write-polymer.ts';
 export { writePotential } from './write-potential.ts';
 export { CifWriter } from './cif-writer.ts';
 export { DcdWriter } from './dcd-writer.ts';

@@ -13,7 +13,7 @@ import { POLYMER_COLUMNS } from './polymer-columns.ts';
 import { withDistinctIds } from './repeated-ids.ts';
 import { LABEL, readSections } from './sections.ts';
 
-const MAX_ROWS = 2_000_000;
+export const MAX_ROWS = 2_000_000;
 
 interface RotamerRow {
   readonly line: TextLine;
@@ -60,7 +60,8 @@ export function readPolymer(text: string, file: string): SystemSpec {
   return system;
 }
 
-function addSite(chains: Chains, line: TextLine): void {
+/** A row of `[ backbone ]`. `index` is its place in its chain. */
+export function backboneRow(line: TextLine): { chain: number; index: number; spec: SiteSpec } {
   const index = line.integer(0, 'back', LABEL);
   const spec: SiteSpec = {
     id: line.integer(1, 'ia', LABEL),
@@ -71,7 +72,11 @@ function addSite(chains: Chains, line: TextLine): void {
     position: [line.number(7, 'x'), line.number(8, 'y'), line.number(9, 'z')],
     ...(line.integer(10, 'tomove', { minimum: 0, maximum: 1 }) === 0 && { locked: true }),
   };
-  const chain = line.integer(6, 'ch', LABEL);
+  return { chain: line.integer(6, 'ch', LABEL), index, spec };
+}
+
+function addSite(chains: Chains, line: TextLine): void {
+  const { chain, index, spec } = backboneRow(line);
   const sites = chains.get(chain) ?? [];
   if (index !== sites.length) {
     throw line.error(

@@ -18,16 +18,16 @@ const word = (text: string | number, width = 8): string =>
 /** Along the backbone, and from each side-chain atom to the one that it is placed on. Rings stay open. */
 function bondsOf(system: System): [number, number][] {
   const { siteAtom, siteChain } = system;
-  return system.spec.chains
-    .flatMap(({ sites }) => sites)
-    .flatMap(({ sideChain }, site) => {
-      const own = (sideChain?.rotamers[0] ?? []).map(({ basis }, rank): [number, number] => [
-        system.atomOf(basis[2]),
-        siteAtom[site] + 1 + rank,
-      ]);
-      const linked = site > 0 && siteChain[site - 1] === siteChain[site];
-      return linked ? [[siteAtom[site - 1], siteAtom[site]], ...own] : own;
-    });
+  const sites = system.source.chains.flatMap((chain) => chain.sites);
+  return Array.from(siteChain.keys()).flatMap((site) => {
+    const sideChain = sites.at(site)?.sideChain;
+    const own = (sideChain?.rotamers[0] ?? []).map(({ basis }, rank): [number, number] => [
+      system.atomOf(basis[2]),
+      siteAtom[site] + 1 + rank,
+    ]);
+    const linked = site > 0 && siteChain[site - 1] === siteChain[site];
+    return linked ? [[siteAtom[site - 1], siteAtom[site]], ...own] : own;
+  });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type FitSettings, InputError, type PluginEntry, type SystemSpec } from '@pomace/core';
+import { chainsOf, type FitSettings, InputError, type PluginEntry, type SystemSpec } from '@pomace/core';
 import { type Potential, type PotentialWell, readRestraints, type SourceText } from '@pomace/formats';
 import { keyword, type KeywordValues } from './keywords.ts';
 import { restraintTargets } from './restraint-targets.ts';
@@ -74,7 +74,7 @@ function completeWells(
   system: SystemSpec,
   term: Potential & { readonly backboneOnly: boolean },
 ): PotentialWell[] {
-  const atoms = system.chains.flatMap(({ sites }) =>
+  const atoms = [...chainsOf(system)].flatMap(({ sites }) =>
     sites.flatMap((site) => [site, ...(term.backboneOnly ? [] : (site.sideChain?.atoms ?? []))]),
   );
   const types = [...new Set(atoms.map(({ type }) => type))].sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-import { InputError, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
+import { chainsOf, InputError, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
 import { placeInPotential, type Potential, type RepeatedIds, repeatedIdsOf } from '@pomace/formats';
 
 /** What a `.par` file says about the energy. Every part is on unless it is turned off here. */
@@ -38,8 +38,8 @@ interface BackbonePlace {
 class Terms {
   readonly notices: Notice[] = [];
   private readonly potential: Potential;
-  /** By id. Side-chain atoms have no place. */
-  private readonly atoms = new Map<number, BackbonePlace | undefined>();
+  private readonly system: SystemSpec;
+  private places: Map<number, BackbonePlace | undefined> | undefined;
   private readonly types = new Set<number>();
   private readonly repeated: RepeatedIds | undefined;
   private longestChain = 0;
@@ -47,22 +47,32 @@ class Terms {
 
   constructor(potential: Potential, system: SystemSpec) {
     this.potential = potential;
+    this.system = system;
     this.repeated = repeatedIdsOf(system);
     if (this.repeated) this.notices.push(this.repeated.notice);
-    for (const { sites } of system.chains) {
+    for (const { sites } of chainsOf(system)) {
       let residues = 0;
       sites.forEach((site, index) => {
         if (index === 0 || site.residue !== sites[index - 1].residue) residues++;
-        this.atoms.set(site.id, { before: index, after: sites.length - 1 - index });
         this.types.add(site.type);
-        for (const { id, type } of site.sideChain?.atoms ?? []) {
-          this.atoms.set(id, undefined);
-          this.types.add(type);
-        }
+        for (const { type } of site.sideChain?.atoms ?? []) this.types.add(type);
       });
       this.hasPeptide ||= / N CA C /i.test(` ${sites.map((site) => site.name).join(' ')} `);
       this.longestChain = Math.max(this.longestChain, residues);
     }
+  }
+
+  /** By id. Side-chain atoms have no place. The map is large, and many potentials name no atom. */
+  private get atoms(): ReadonlyMap<number, BackbonePlace | undefined> {
+    if (this.places) return this.places;
+    const places = (this.places = new Map());
+    for (const { sites } of chainsOf(this.system)) {
+      sites.forEach(({ id, sideChain }, index) => {
+        places.set(id, { before: index, after: sites.length - 1 - index });
+        for (const atom of sideChain?.atoms ?? []) places.set(atom.id, undefined);
+      });
+    }
+    return places;
   }
 
   squareWell(sideChains: boolean): PluginEntry {

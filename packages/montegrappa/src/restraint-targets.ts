@@ -1,4 +1,4 @@
-import { type FitTargets, InputError, type SystemSpec } from '@pomace/core';
+import { chainsOf, type FitTargets, InputError, type SystemSpec } from '@pomace/core';
 import type { Restraint } from '@pomace/formats';
 
 const PLUGINS: Record<Restraint['kind'], string> = {
@@ -14,7 +14,7 @@ export function restraintTargets(
   system: SystemSpec,
   file: string,
 ): FitTargets[] {
-  const { sites } = system.chains[0];
+  const [{ sites }] = chainsOf(system);
   const idsOf = (row: Restraint): number[] => {
     if ('atoms' in row) return [...row.atoms];
     return ('sites' in row ? row.sites : row.ranges.flat()).map((site) => {

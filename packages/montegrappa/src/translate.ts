@@ -1,5 +1,5 @@
-import type { Job, Notice, PluginEntry, SystemSpec } from '@pomace/core';
-import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
+import { countsOf, type Job, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
+import { readLargePolymer, readPotential, type SourceText } from '@pomace/formats';
 import { translateEnsemble } from './par-ensemble.ts';
 import { type FileFinder, translateFitting } from './par-fitting.ts';
 import { translateMoves, translateWindows } from './par-moves.ts';
@@ -29,9 +29,9 @@ interface TranslatedModel {
 
 /** The job that does what MonteGrappa does with these three files. */
 export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
-  const system = readPolymer(files.polymer.text, files.polymer.file);
+  const system = readLargePolymer(files.polymer.text, files.polymer.file);
   const values = readParameters(files.parameters);
-  values.require('nchains', `Add "nchains ${system.chains.length}".`);
+  if (!values.has('nchains')) values.require('nchains', `Add "nchains ${countsOf(system).chains}".`);
   const { energy, notices } = modelOf(system, files, values);
   const job: Job = {
     ...translateSettings(values),
@@ -45,14 +45,14 @@ export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
 
 /** The system and its energy alone. Of a `.par` file, only the switches of the energy and `nchains` count. */
 export function translateModel(files: ModelFiles): TranslatedModel {
-  const system = readPolymer(files.polymer.text, files.polymer.file);
+  const system = readLargePolymer(files.polymer.text, files.polymer.file);
   const values = files.parameters && readParameters(files.parameters);
   const { energy, notices } = modelOf(system, files, values);
   return { system, energy, notices: notices.concat(values?.notices ?? []) };
 }
 
 function modelOf(system: SystemSpec, files: ModelFiles, values?: ParameterValues): TranslatedModel {
-  const chains = system.chains.length;
+  const chains = countsOf(system).chains;
   if (values?.has('nchains') && values.get('nchains') !== chains) {
     throw values.error(
       'nchains',

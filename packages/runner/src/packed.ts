@@ -1,6 +1,6 @@
 // In memory a job or a checkpoint holds large columns as text, `{ packed }`. On disk they are bytes.
 import { createHash } from 'node:crypto';
-import { type Columns, InputError } from '@pomace/core';
+import { type Columns, InputError, type PackedColumns } from '@pomace/core';
 import { columnsIn } from '@pomace/core/host';
 import { reasonOf } from './errors.ts';
 import { readAtMost } from './input/bounded-read.ts';
@@ -18,7 +18,7 @@ export interface ColumnsFile {
 
 /**
  * A value in which `replace` has been given each object whose only key is `key`; the rest is shared. Only the lists at
- * the top are searched, since those further in may have millions of items.
+ * the top and those of replicas are searched, since others may have millions of items.
  */
 export function replaceMarked<Value>(
   value: Value,
@@ -26,7 +26,9 @@ export function replaceMarked<Value>(
   replace: (content: unknown, steps: readonly Step[]) => unknown,
   steps: readonly Step[] = [],
 ): Value {
-  const searched = Array.isArray(value) ? steps.length === 1 : isRecord(value) && !ArrayBuffer.isView(value);
+  const searched = Array.isArray(value)
+    ? steps.length === 1 || steps.at(-1) === 'replicas'
+    : isRecord(value) && !ArrayBuffer.isView(value);
   if (!searched || steps.length > MAX_DEPTH) return value;
   const entries: [Step, unknown][] = Array.isArray(value)
     ? [...value.entries()]
@@ -86,6 +88,11 @@ export function readColumns(file: string): Columns {
   return readChecked(file).columns;
 }
 
+/** The columns of a `.bin` file, as a job holds them. */
+export function readPacked(file: string): PackedColumns {
+  return { packed: readChecked(file).bytes.toString('base64') };
+}
+
 /** A job with the files of columns that it names read in. `pathFor` takes the place of a name, and the name. */
 export function includeColumns<Content>(
   job: Content,
@@ -93,8 +100,6 @@ export function includeColumns<Content>(
 ): Content {
   return replaceMarked(job, 'packedFile', (name, steps) =>
     // The schema refuses a name that is no text.
-    typeof name === 'string'
-      ? { packed: readChecked(pathFor([...steps, 'packedFile'], name)).bytes.toString('base64') }
-      : { packedFile: name },
+    typeof name === 'string' ? readPacked(pathFor([...steps, 'packedFile'], name)) : { packedFile: name },
   );
 }

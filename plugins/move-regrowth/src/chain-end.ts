@@ -24,7 +24,7 @@ export interface ChainEnd {
 function supportsOf(system: System): { lowest: Int32Array; highest: Int32Array } {
   const lowest = system.atomSite.slice();
   const highest = system.atomSite.slice();
-  system.spec.chains
+  system.source.chains
     .flatMap(({ sites }) => sites)
     .forEach(({ sideChain }, site) => {
       sideChain?.atoms.forEach((_, index) => {

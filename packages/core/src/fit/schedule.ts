@@ -1,4 +1,5 @@
 import type { ResolvedJob } from '../job/job.ts';
+import { countsOf } from '../model/bead-system.ts';
 import type { FitRound } from '../output/fit-results.ts';
 import type { ResolvedFit, ResolvedScore } from '../job/fit-settings.ts';
 
@@ -21,7 +22,7 @@ export interface FrameTimes {
 }
 
 function defaultFrameEvery({ system }: ResolvedJob): number {
-  return STEPS_PER_SITE * system.chains.reduce((sum, chain) => sum + chain.sites.length, 0);
+  return STEPS_PER_SITE * countsOf(system).sites;
 }
 
 /** When a run of `steps` takes its frames: at the multiples of `frameEvery` beyond `wait`. */

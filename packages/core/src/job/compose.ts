@@ -72,7 +72,7 @@ export function configuredOf<Kind extends PluginKind>(
 }
 
 export function specOf(system: Model['system']): SystemSpec {
-  return system instanceof System ? system.spec : system;
+  return system instanceof System ? system.source : system;
 }
 
 function targetEntries(key: string, targets: ScoreOptions['targets'] = []): FitSettings['targets'] {

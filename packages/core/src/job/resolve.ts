@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { ResolvedScore } from './fit-settings.ts';
+import { compacted, countsOf } from '../model/bead-system.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
 import { mapNested } from '../plugins/plugin-option.ts';
@@ -163,10 +164,8 @@ function withoutIdleScore(
 }
 
 /** Often enough to bound the drift, and seldom enough that the rebuild, linear in the atoms, costs nothing. */
-function defaultRefresh({ chains }: SystemSpec): number {
-  let atoms = 0;
-  for (const { sites } of chains)
-    for (const { sideChain } of sites) atoms += 1 + (sideChain?.atoms.length ?? 0);
+function defaultRefresh(system: SystemSpec): number {
+  const { atoms } = atPath('system', () => countsOf(system));
   const least = Math.max(10_000, 30 * atoms);
   const decade = 10 ** (String(least).length - 1);
   return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
@@ -188,8 +187,16 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   const complete = withOptimizer(rest, registry);
   const used = namedPlugins(complete, registry);
   const valid = validatedJob(complete, new Registry(used.map((definition) => ({ definition }))));
-  const { system, energy, ...settings } = valid;
+  const { system: given, energy, ...settings } = valid;
+  const system = compacted(given);
+  const refreshEvery = valid.refreshEvery ?? defaultRefresh(system);
   delete settings.$schema;
+  // A frame of a large system takes longer to write than the usual steps between two frames take to make.
+  if (system.beads && (job as Job).output?.trajectoryEvery === undefined)
+    settings.output = {
+      ...settings.output,
+      trajectoryEvery: Math.max(refreshEvery, settings.output.trajectoryEvery),
+    };
   const services = registry.services.map(({ token, version }) => ({
     name: `service ${token.name}`,
     version,
@@ -207,7 +214,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
     tune: valid.tune === true ? Math.min(Math.floor(valid.steps / 10), LONGEST_WARM_UP) : Number(valid.tune),
     ...(valid.until && { until: resolveUntil(valid.until, valid.steps) }),
     seed: valid.seed ?? crypto.getRandomValues(new Uint32Array(1))[0],
-    refreshEvery: valid.refreshEvery ?? defaultRefresh(system),
+    refreshEvery,
     versions: { pomace: VERSION, ...Object.fromEntries(versions) },
     energy,
     system,

@@ -1,3 +1,5 @@
+import { type PackedColumns, unpackColumns } from './packed-columns.ts';
+
 /** A conformation as plain JSON. */
 export interface ConformationData {
   readonly x: readonly number[];
@@ -5,6 +7,16 @@ export interface ConformationData {
   readonly z: readonly number[];
   readonly rotamers: readonly number[];
   readonly period?: number;
+  /** In the checkpoint of a system in columns: x, y and z, which take the place of the empty lists. */
+  readonly beads?: PackedColumns;
+}
+
+function columnsOf(
+  source: Conformation | ConformationData,
+): Record<'x' | 'y' | 'z' | 'rotamers', ArrayLike<number>> {
+  if (!('beads' in source && source.beads)) return source;
+  const { x, y, z } = unpackColumns(source.beads, { x: 'float64', y: 'float64', z: 'float64' });
+  return { x, y, z, rotamers: new Int32Array(x.length) };
 }
 
 /** `Array.from` would go through an iterator, which is slow enough to show where frames are frequent. */
@@ -38,7 +50,7 @@ export class Conformation {
 
   /** A copy of another conformation or of its JSON. */
   static from(source: Conformation | ConformationData): Conformation {
-    const { x, y, z, rotamers } = source;
+    const { x, y, z, rotamers } = columnsOf(source);
     return new Conformation(
       new Float64Array(x),
       new Float64Array(y),
@@ -49,10 +61,11 @@ export class Conformation {
   }
 
   copyFrom(source: Conformation | ConformationData): void {
-    this.x.set(source.x);
-    this.y.set(source.y);
-    this.z.set(source.z);
-    this.rotamers.set(source.rotamers);
+    const { x, y, z, rotamers } = columnsOf(source);
+    this.x.set(x);
+    this.y.set(y);
+    this.z.set(z);
+    this.rotamers.set(rotamers);
   }
 
   toJSON(): ConformationData {

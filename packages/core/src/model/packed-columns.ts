@@ -4,6 +4,7 @@ import { InputError } from '../errors.ts';
 import * as Type from '../schema-types.ts';
 
 declare const TextDecoder: new () => { decode(bytes: Uint8Array): string };
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 const VERSION = 1;
 const LONGEST_HEADER = 1024;
@@ -125,12 +126,18 @@ export function packColumns(columns: Columns): PackedColumns {
 
 /** Node 20 takes seconds over the `atob` of a long text, so this decodes it. */
 function decoded(text: string): Uint8Array {
-  const values = new Int8Array(128).fill(-1);
+  const values = new Int8Array(256).fill(-1);
   DIGITS.forEach((code, value) => (values[code] = value & 63));
-  const digit = (at: number): number => values[text.charCodeAt(at)] ?? -1;
-  const bytes = new Uint8Array(3 * Math.ceil(text.length / 4));
-  for (let from = 0, to = 0; from < text.length; from += 4, to += 3) {
-    const bits = (digit(from) << 18) | (digit(from + 1) << 12) | (digit(from + 2) << 6) | digit(from + 3);
+  // A character beyond ASCII has several bytes, none of which is a digit.
+  const digits = new TextEncoder().encode(text);
+  if (digits.length % 4 !== 0) throw damaged('The packed columns are not in base64.');
+  const bytes = new Uint8Array((3 * digits.length) / 4);
+  for (let from = 0, to = 0; from < digits.length; from += 4, to += 3) {
+    const bits =
+      (values[digits[from]] << 18) |
+      (values[digits[from + 1]] << 12) |
+      (values[digits[from + 2]] << 6) |
+      values[digits[from + 3]];
     if (bits < 0) throw damaged('The packed columns are not in base64.');
     bytes[to] = bits >> 16;
     bytes[to + 1] = bits >> 8;

@@ -20,7 +20,7 @@ export class SideChains {
     const { siteCount, siteAtom, atomSite } = system;
     const basis: number[] = [];
     const local: number[] = [];
-    const lowest = Int32Array.from(sites, (_, site) => site);
+    const lowest = new Int32Array(siteCount).map((_, site) => site);
     const highest = lowest.slice();
     const supports = new Map<number, Set<number>>();
     this.siteAtom = siteAtom;

@@ -1,4 +1,5 @@
 import * as Type from '../schema-types.ts';
+import { type PackedColumns, packedOption } from './packed-columns.ts';
 
 export type Vector = readonly [x: number, y: number, z: number];
 
@@ -54,7 +55,10 @@ export interface ChainSpec {
 
 /** The molecules and their conformation, as plain JSON. */
 export interface SystemSpec {
+  /** Empty if the system has `beads`. `chainsOf` gives the chains of either form. */
   readonly chains: readonly ChainSpec[];
+  /** A large system in columns, as `beadSystem` makes them. */
+  readonly beads?: PackedColumns;
 }
 
 const int32 = { minimum: -(2 ** 31), maximum: 2 ** 31 - 1 };
@@ -88,8 +92,15 @@ const site = Type.Object({
 });
 
 export const systemSchema = Type.Object(
-  { chains: Type.Array(Type.Object({ sites: Type.Array(site, { minItems: 1 }) }), { minItems: 1 }) },
-  { description: 'The molecules and their starting conformation.' },
+  {
+    chains: Type.Array(Type.Object({ sites: Type.Array(site, { minItems: 1 }) })),
+    beads: Type.Optional(packedOption('A large system in columns, in place of the chains.')),
+  },
+  {
+    description: 'The molecules and their starting conformation.',
+    if: { required: ['beads'] },
+    else: { properties: { chains: { minItems: 1 } } },
+  },
 );
 
 /**

@@ -1,7 +1,10 @@
 import { InputError } from '../errors.ts';
-import { Conformation } from './conformation.ts';
+import { type AtomColumns, atomColumnsOf } from './atom-columns.ts';
+import { chainsOf } from './bead-system.ts';
+import { Conformation, type ConformationData } from './conformation.ts';
+import { packColumns, unpackColumns } from './packed-columns.ts';
 import { SideChains } from './side-chains.ts';
-import type { AtomSpec, SiteSpec, SystemSpec } from './system-spec.ts';
+import type { SiteSpec, SystemSpec } from './system-spec.ts';
 
 /** The sites from `start` up to, but not including, `end`. */
 export interface Chain {
@@ -17,12 +20,27 @@ export function sideChainsOf(system: System): SideChains {
   return builders.get(system) as SideChains;
 }
 
+/** A conformation as JSON for a checkpoint or another thread: packed, if its system is in columns. */
+export function storedConformation(system: System, conformation: Conformation): ConformationData {
+  if (!system.source.beads) return conformation.toJSON();
+  const { x, y, z, period } = conformation;
+  return {
+    x: [],
+    y: [],
+    z: [],
+    rotamers: [],
+    beads: packColumns({ x, y, z }),
+    ...(period < Infinity && { period }),
+  };
+}
+
 /**
  * The topology, as columns. Sites are numbered from 0 across all chains. Atoms are numbered from 0 in the
  * order of their sites: the backbone atom, then its side chain.
  */
 export class System {
-  readonly spec: SystemSpec;
+  /** The description that it was made from, in the form in which that was given. */
+  readonly source: SystemSpec;
   readonly chains: readonly Chain[];
   readonly siteCount: number;
   readonly atomCount: number;
@@ -47,52 +65,64 @@ export class System {
   readonly period: number;
   /** The input conformation. Do not write to it. */
   readonly start: Conformation;
+  /** Empty if the ids are consecutive, as those of a large system tend to be. */
   private readonly atomById = new Map<number, number>();
+  private listed: SystemSpec | undefined;
 
   constructor(spec: SystemSpec, period = Infinity) {
-    const sites = spec.chains.flatMap((chain) => chain.sites);
-    const atoms = sites.flatMap((site): AtomSpec[] => [site, ...(site.sideChain?.atoms ?? [])]);
-    this.spec = spec;
+    const columns = atomColumnsOf(spec);
+    const { sites, siteChain } = columns;
+    this.source = spec;
     this.period = period;
-    this.siteCount = sites.length;
-    this.atomCount = atoms.length;
-    this.siteChain = new Int32Array(sites.length);
+    this.siteCount = siteChain.length;
+    this.atomCount = columns.atomId.length;
+    this.siteChain = siteChain;
     let end = 0;
-    this.chains = spec.chains.map((chain, index) => {
-      const start = end;
-      end += chain.sites.length;
-      this.siteChain.fill(index, start, end);
-      return { index, start, end };
-    });
-    this.siteAtom = new Int32Array(sites.length + 1);
-    this.atomSite = new Int32Array(atoms.length);
-    sites.forEach(({ sideChain }, site) => {
+    this.chains = Array.from(
+      { length: spec.beads ? siteChain[siteChain.length - 1] + 1 : spec.chains.length },
+      (_, index) => {
+        const start = end;
+        while (siteChain[end] === index) end++;
+        return { index, start, end };
+      },
+    );
+    this.siteAtom = new Int32Array(this.siteCount + 1);
+    this.atomSite = new Int32Array(this.atomCount);
+    this.siteRotamerCount = new Int32Array(this.siteCount);
+    for (let site = 0; site < this.siteCount; site++) {
+      const sideChain = sites.at(site)?.sideChain;
       this.siteAtom[site + 1] = this.siteAtom[site] + 1 + (sideChain?.atoms.length ?? 0);
-      this.atomSite.fill(site, this.siteAtom[site], this.siteAtom[site + 1]);
-    });
-    this.siteResidue = Int32Array.from(sites, (site) => site.residue);
-    this.siteResidueName = sites.map((site) => site.residueName);
-    this.siteLocked = Uint8Array.from(sites, (site) => (site.locked ? 1 : 0));
-    this.siteRotamerCount = Int32Array.from(sites, (site) => site.sideChain?.rotamers.length ?? 1);
-    this.atomId = Int32Array.from(atoms, (atom) => atom.id);
-    this.atomType = Int32Array.from(atoms, (atom) => atom.type);
-    this.atomName = atoms.map((atom) => atom.name);
-    atoms.forEach(({ id }, atom) => this.label(id, atom));
-    this.atomMass = this.columnOf(atoms, 'mass');
-    this.atomCharge = this.columnOf(atoms, 'charge');
-    this.atomSize = this.columnOf(atoms, 'size');
+      for (let atom = this.siteAtom[site]; atom < this.siteAtom[site + 1]; atom++) this.atomSite[atom] = site;
+      this.siteRotamerCount[site] = sideChain?.rotamers.length ?? 1;
+    }
+    this.siteResidue = columns.siteResidue;
+    this.siteResidueName = columns.siteResidueName;
+    this.siteLocked = columns.siteLocked;
+    this.atomId = columns.atomId;
+    this.atomType = columns.atomType;
+    this.atomName = columns.atomName;
+    if (this.atomId.some((id, atom, ids) => id !== ids[0] + atom))
+      this.atomId.forEach((id, atom) => this.label(id, atom));
+    this.atomMass = this.whole(columns.mass, 'mass');
+    this.atomCharge = columns.charge;
+    this.atomSize = this.whole(columns.size, 'size');
     sites.forEach((site, index) => this.checkRotamers(site, index));
     builders.set(this, new SideChains(this, sites));
-    this.start = this.conformationOf(sites);
+    this.start = this.conformationOf(columns);
+  }
+
+  /** The system as chains of sites. For one in columns they are made when first asked for, at 300 bytes a bead. */
+  get spec(): SystemSpec {
+    return this.source.beads ? (this.listed ??= { chains: [...chainsOf(this.source)] }) : this.source;
   }
 
   hasAtom(id: number): boolean {
-    return this.atomById.has(id);
+    return this.find(id) !== undefined;
   }
 
   /** The index of the atom with this id. */
   atomOf(id: number): number {
-    const atom = this.atomById.get(id);
+    const atom = this.find(id);
     if (atom !== undefined) return atom;
     throw new InputError(`No atom has the id ${id}.`, { cure: 'Check that the ids belong to this system.' });
   }
@@ -127,8 +157,10 @@ export class System {
     }
   }
 
-  /** The same molecules in another conformation. */
+  /** The same molecules in another conformation, in the form of `source`. */
   specAt({ x, y, z, rotamers }: Conformation): SystemSpec {
+    const { beads } = this.source;
+    if (beads) return { chains: [], beads: packColumns({ ...unpackColumns(beads), x, y, z }) };
     const move = (spec: SiteSpec, site: number): SiteSpec => {
       const atom = this.siteAtom[site];
       const moved: SiteSpec = { ...spec, position: [x[atom], y[atom], z[atom]] };
@@ -139,6 +171,12 @@ export class System {
       sites: chain.sites.map((spec, offset) => move(spec, this.chains[index].start + offset)),
     }));
     return { ...this.spec, chains };
+  }
+
+  private find(id: number): number | undefined {
+    if (this.atomById.size > 0) return this.atomById.get(id);
+    const atom = id - this.atomId[0];
+    return this.atomId[atom] === id ? atom : undefined;
   }
 
   private label(id: number, atom: number): void {
@@ -154,10 +192,9 @@ export class System {
     this.atomById.set(id, atom);
   }
 
-  private columnOf(atoms: readonly AtomSpec[], name: 'mass' | 'charge' | 'size'): Float64Array | undefined {
-    if (atoms.every((atom) => atom[name] === undefined)) return undefined;
-    const lacking = atoms.findIndex((atom) => atom[name] === undefined);
-    if (lacking < 0 || name === 'charge') return Float64Array.from(atoms, (atom) => atom[name] ?? 0);
+  private whole(column: Float64Array | undefined, name: string): Float64Array | undefined {
+    const lacking = column?.findIndex(Number.isNaN) ?? -1;
+    if (lacking < 0) return column;
     throw new InputError(`Some atoms have a ${name}, but ${this.describeAtom(lacking)} has none.`, {
       cure: `Give every atom a ${name}, or none of them.`,
     });
@@ -193,15 +230,17 @@ export class System {
     });
   }
 
-  private conformationOf(sites: readonly SiteSpec[]): Conformation {
+  private conformationOf({ sites, positions }: AtomColumns): Conformation {
     const [x, y, z] = [0, 1, 2].map(() => new Float64Array(this.atomCount));
-    const rotamers = Int32Array.from(sites, (site) => site.sideChain?.rotamer ?? 0);
-    const conformation = new Conformation(x, y, z, rotamers, this.period);
-    sites.forEach(({ position }, site) => {
+    const conformation = new Conformation(x, y, z, new Int32Array(this.siteCount), this.period);
+    sites.forEach(({ sideChain }, site) => (conformation.rotamers[site] = sideChain?.rotamer ?? 0));
+    for (let site = 0; site < this.siteCount; site++) {
       const atom = this.siteAtom[site];
-      [x[atom], y[atom], z[atom]] = position;
+      x[atom] = positions[0][site];
+      y[atom] = positions[1][site];
+      z[atom] = positions[2][site];
       if (site > 0 && this.siteChain[site - 1] === this.siteChain[site]) this.checkBond(conformation, site);
-    });
+    }
     this.placeSideChains(conformation);
     return conformation;
   }

@@ -28,7 +28,9 @@ export function sitesWith(system: System, coordinate: SiteCoordinate): number[] 
     lockedDihedrals: (site: number) => system.siteLocked[site] && hasCoordinate(system, site, 'dihedral'),
     rotamers: (site: number) => system.siteRotamerCount[site] > 1,
   }[coordinate];
-  return [...system.siteChain.keys()].filter(has);
+  const sites: number[] = [];
+  for (let site = 0; site < system.siteCount; site++) if (has(site)) sites.push(site);
+  return sites;
 }
 
 function picked<Item>(items: readonly Item[], choice: boolean | ((item: Item) => boolean) = false): Item[] {

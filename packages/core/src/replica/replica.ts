@@ -2,6 +2,7 @@ import { blame } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
 import type { ResolvedJob } from '../job/job.ts';
 import { Conformation } from '../model/conformation.ts';
+import { storedConformation, type System } from '../model/system.ts';
 import type { TunedWidths } from '../output/results.ts';
 import type { Stateful } from '../plugins/context.ts';
 import type { EnergyTerm } from '../plugins/energy-term.ts';
@@ -49,6 +50,7 @@ function blamed<Result>({ name, product }: Named<Stateful>, action: (product: St
 export class Replica {
   private readonly index: number;
   private readonly job: ResolvedJob;
+  private readonly system: System;
   private readonly sampler: Sampler;
   private readonly stateful: readonly Named<Stateful>[];
   private readonly observables: ObservableSet;
@@ -83,6 +85,7 @@ export class Replica {
     const moves = assembly.createMoves(job.moves, meter?.counted);
     this.index = index;
     this.job = job;
+    this.system = assembly.system;
     this.stateful = [...terms, ...moves];
     // What is measured must mean the same in all lanes, so it is defined by the job's own terms.
     const measuring = potentials ? assembly.child() : assembly;
@@ -188,7 +191,7 @@ export class Replica {
   private capture(): ReplicaState {
     const { conformation, random, hamiltonian } = this.sampler;
     return {
-      conformation: conformation.toJSON(),
+      conformation: storedConformation(this.system, conformation),
       random: random.save(),
       plugins: this.stateful.map((plugin) => blamed(plugin, (product) => product.save?.() ?? null)),
       drifts: Array.from(hamiltonian.drifts),

@@ -3,6 +3,7 @@ import { type Notice, warningOf } from '../errors.ts';
 import type { Assembly } from '../job/assembly.ts';
 import { changedPotential, inState } from '../job/potentials.ts';
 import { Conformation } from '../model/conformation.ts';
+import { storedConformation } from '../model/system.ts';
 import type { EnsembleOutput } from '../plugins/ensemble.ts';
 import { Random } from '../random.ts';
 import type { EnsembleScheduler } from './ensemble-scheduler.ts';
@@ -234,7 +235,7 @@ export class EnsembleRun {
 
   private initialStates(conformations: readonly Conformation[], stream: number): ReplicaState[] {
     return this.scheduler.lanes.map((lane, replica) => ({
-      conformation: conformations[lane].toJSON(),
+      conformation: storedConformation(this.plan.system, conformations[lane]),
       random: new Random(this.plan.job.seed, this.index, stream, replica).save(),
       plugins: [],
       drifts: [],

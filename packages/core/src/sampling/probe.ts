@@ -112,7 +112,14 @@ export class Probe {
   holds(chains: readonly Chain[], shift: Vector): boolean {
     const whole = chains.length === this.system.chains.length;
     const holder = this.terms.findIndex((term) => {
-      if (whole && term.product instanceof PairTerm) return false;
+      const { product } = term;
+      if (whole && product instanceof PairTerm) return false;
+      // Its sum over a large system takes seconds, and is the same at each distance beyond its range.
+      if (
+        (product instanceof PairTerm || product instanceof SmoothPairTerm) &&
+        product.reach < Math.hypot(...shift) / 2
+      )
+        return false;
       const at = (factor: number): number => this.energy(term, { chains, shift: scaled(shift, factor) });
       const farthest = at(4);
       if (!(farthest < Infinity)) return true;

@@ -21,9 +21,15 @@ export const isEmpty = ({ terms, observables }: Dependants): boolean =>
   terms.length + observables.length === 0;
 
 function centreOf({ start: { x, y, z }, siteAtom }: System, chains: readonly Chain[]): Vector {
-  const atoms = chains.flatMap(({ start, end }) => [...siteAtom.subarray(start, end)]);
-  const total = atoms.reduce<Vector>((point, atom) => sum(point, [x[atom], y[atom], z[atom]]), [0, 0, 0]);
-  return scaled(total, 1 / atoms.length);
+  let [u, v, w, count] = [0, 0, 0, 0];
+  for (const { start, end } of chains) {
+    for (let site = start; site < end; site++, count++) {
+      u += x[siteAtom[site]];
+      v += y[siteAtom[site]];
+      w += z[siteAtom[site]];
+    }
+  }
+  return scaled([u, v, w], 1 / count);
 }
 
 /** The largest side of the box around the start of some chains. */

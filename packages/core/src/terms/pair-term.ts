@@ -40,6 +40,8 @@ function checkRoom({ period }: System, potential: PairPotential): void {
 }
 
 export class PairTerm implements EnergyTerm, FaultFinder {
+  /** No two atoms interact beyond this distance. Listed pairs may at any. */
+  readonly reach: number;
   readonly hardCores: HardCores;
   readonly linear: EnergyTerm['linear'];
   readonly accept: EnergyTerm['accept'];
@@ -59,6 +61,7 @@ export class PairTerm implements EnergyTerm, FaultFinder {
     this.system = system;
     this.potential = potential;
     this.range = range;
+    this.reach = pairs ? Infinity : range;
     this.crossings = pairs ? undefined : Crossings.of(potential);
     this.listed = pairs && new ListedPairs(system.atomCount, potential, pairs);
     this.masks = pairs && range > 0 ? new CoreMasks(system.atomCount, potential, pairs) : undefined;

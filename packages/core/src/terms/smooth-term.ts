@@ -16,6 +16,7 @@ import type { Tabulated } from './tabulated.ts';
 /** `total` is the plain formula. `delta` comes from the kernel's tables, or from the formula where it has no room. */
 export class SmoothPairTerm implements EnergyTerm, FaultFinder, Tabulated {
   readonly tableTolerance = TABLE_TOLERANCE;
+  readonly reach: number;
   readonly hardCores: HardCores;
   readonly linear: EnergyTerm['linear'];
   readonly gradient: EnergyTerm['gradient'];
@@ -33,6 +34,7 @@ export class SmoothPairTerm implements EnergyTerm, FaultFinder, Tabulated {
   constructor(system: System, pairs: SmoothPairs, potential: SmoothPotential) {
     this.pairs = pairs;
     this.plain = new PairTerm(system, pairs);
+    this.reach = this.plain.reach;
     this.gradient = this.plain.gradient;
     this.siteChain = system.siteChain;
     this.layout = pairs.layout();

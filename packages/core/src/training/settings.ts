@@ -1,5 +1,6 @@
 import type { FitTargets } from '../job/fit-settings.ts';
 import type { ResolvedJob } from '../job/job.ts';
+import { countsOf } from '../model/bead-system.ts';
 import { withDefault } from '../plugins/options.ts';
 import * as Type from '../schema-types.ts';
 import type { Parameter } from './parameters.ts';
@@ -37,8 +38,7 @@ export interface TrainingSystem {
 }
 
 /** The cost of a step is about in proportion to this. */
-export const sitesOf = ({ job }: TrainingSystem): number =>
-  job.system.chains.reduce((sites, chain) => sites + chain.sites.length, 0);
+export const sitesOf = ({ job }: TrainingSystem): number => countsOf(job.system).sites;
 
 /** All that determines the result of a training. */
 export interface Training extends TrainingOptions {

@@ -1,6 +1,6 @@
 // From an item of `training.systems` to the resolved job and the targets that a round samples.
 import { buildDisordered, measuredTargets, type ForceFieldOptions, temperatureOf } from '@pomace/builder';
-import { type FitTargets, InputError, type Job, type Notice } from '@pomace/core';
+import { chainsOf, type FitTargets, InputError, type Job, type Notice } from '@pomace/core';
 import { type Registry, resolveJob } from '@pomace/core/host';
 import { inspectSystem, type TrainingSystem } from '@pomace/core/training';
 import { loadJobFile } from '@pomace/runner';
@@ -35,7 +35,8 @@ function measured(settings: SystemSettings, job: Job, { pathOf, notify }: Surrou
   const [saxs, fret, pre] = [settings.saxs, settings.fret, settings.pre].map((name) => name && pathOf(name));
   const measurements = measurementsOf({ ...settings, saxs, fret, pre }, new Sources());
   if (!measurements) return [];
-  const { targets, summary, notices } = measuredTargets(measurements, job.system.chains[0].sites);
+  const [{ sites }] = chainsOf(job.system);
+  const { targets, summary, notices } = measuredTargets(measurements, sites);
   for (const text of summary) notify({ level: 'notice', text: `${settings.name}: ${text}` });
   notices.forEach(notify);
   return targets;

@@ -22,7 +22,7 @@ function atomsToShow({ atomCount, siteAtom }: System): number[] {
 /** Backbone atoms are joined in turn, and a side-chain atom to the atom from which it is placed. */
 function topologyOf(system: System, shown: readonly number[]): Pick<Viewer, 'atoms' | 'bonds'> {
   const { atomSite, siteAtom, siteChain, chains, siteCount } = system;
-  const sites = system.spec.chains.flatMap((chain) => chain.sites);
+  const sites = system.source.chains.flatMap((chain) => chain.sites);
   const bonds: [number, number][] = [];
   let previous: number | undefined;
   const atoms = shown.map((atom, at) => {

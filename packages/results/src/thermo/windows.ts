@@ -1,5 +1,6 @@
 // The folders of umbrella windows: what each restrains, and whether they are windows on the same model.
 import {
+  chainsOf,
   type Diagnostic,
   InputError,
   type Observable,
@@ -152,7 +153,8 @@ function checkSameTerms(first: Window, window: Window): void {
       file: window.folder,
       cure: 'Combine only runs of one model.',
     });
-  const molecules = ({ job }: Window): string => canonical(job.system, ['position', 'rotamer']);
+  const molecules = ({ job }: Window): string =>
+    canonical([...chainsOf(job.system)], ['position', 'rotamer']);
   if (molecules(window) !== molecules(first)) throw refusal('molecules');
   if (window.job.units?.energy !== first.job.units?.energy) throw refusal('units');
   const [ours, theirs] = [first, window].map(modelTerms);

@@ -10,8 +10,11 @@ import { replaceFile } from './disk.ts';
 import { CHECKPOINT_FILE, JOB_FILE } from './names.ts';
 import type { StoreState } from './store.ts';
 
-/** In version 2, the bytes of packed columns follow the line of JSON. A checkpoint without any is of version 1. */
-const VERSION = 2;
+/**
+ * Version 1 is a line of JSON. In version 2 the bytes of packed columns follow it, and in version 3 these include the
+ * coordinates of the replicas. A checkpoint has the lowest version that holds it.
+ */
+const VERSION = 3;
 
 /** What the checkpoint file holds. */
 export interface SavedRun {
@@ -40,12 +43,14 @@ export function jobDigest(job: Job): string {
 export function writeCheckpoint(folder: string, saved: SavedRun): void {
   const columns: Buffer[] = [];
   let end = 0;
-  const json = replaceMarked(saved, 'packed', (text) => {
+  let version = 1;
+  const json = replaceMarked(saved, 'packed', (text, steps) => {
+    version = Math.max(version, steps.includes('replicas') ? VERSION : 2);
     columns.push(Buffer.from(String(text), 'base64'));
     return { packedAt: [end, (end += columns[columns.length - 1].length)] };
   });
   const body = [`${exactJson(json)}\n`, ...columns];
-  const head = `pomace-checkpoint ${columns.length > 0 ? VERSION : 1} sha256 ${digest(body)}\n`;
+  const head = `pomace-checkpoint ${version} sha256 ${digest(body)}\n`;
   replaceFile(folder, CHECKPOINT_FILE, (write) => [head, ...body].forEach((part) => write(part)));
 }
 
@@ -69,7 +74,7 @@ export function readCheckpoint(folder: string): SavedRun {
     throw new InputError(`Cannot read the checkpoint: ${reasonOf(error)}.`, { file });
   }
   const head = /^pomace-checkpoint (\d+) (?:sha256 (\w{64})\n)?/.exec(bytes.toString('latin1', 0, 100));
-  if (head && ![1, VERSION].includes(Number(head[1]))) {
+  if (head && ![1, 2, VERSION].includes(Number(head[1]))) {
     throw new InputError(
       `The checkpoint has format version ${head[1]}; this release reads up to ${VERSION}.`,
       {

@@ -1,6 +1,6 @@
 import type { Frame, MeanTable, Sample } from '@pomace/core';
 import type { Plan } from '@pomace/core/host';
-import { writePolymer } from '@pomace/formats';
+import { streamPolymer } from '@pomace/formats';
 import { BiasFile } from './biases.ts';
 import { DcdFiles } from './dcd-files.ts';
 import type { FolderNames, NamePattern } from './names.ts';
@@ -119,7 +119,9 @@ export class RunFiles {
       file.append(structures.footer());
     this.store.close(names.ofRuns.flatMap((pattern) => pattern.names(this.run)));
     for (const { lane, conformation } of last) {
-      this.store.write(names.last.name(this.run, lane), writePolymer(plan.system.specAt(conformation)));
+      this.store.write(names.last.name(this.run, lane), (write) =>
+        streamPolymer(plan.system.specAt(conformation), write),
+      );
     }
   }
 

@@ -177,7 +177,7 @@ export class Store {
   }
 
   /** Writes a file once, at once. */
-  write(name: string, text: string | Uint8Array): void {
+  write(name: string, text: Parameters<typeof replaceFile>[2]): void {
     replaceFile(this.folder, name, text, { durable: false });
   }
 

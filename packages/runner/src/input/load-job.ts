@@ -1,9 +1,16 @@
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
 import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
-import { readPolymer, readPotential, readRestraints, repeatedIdsOf, type SourceText } from '@pomace/formats';
+import {
+  readLargePolymer,
+  readPolymer,
+  readPotential,
+  readRestraints,
+  repeatedIdsOf,
+  type SourceText,
+} from '@pomace/formats';
 import { potentialTerms, restraintTargets, translateModel, translateRun } from '@pomace/montegrappa';
-import { includeColumns } from '../packed.ts';
+import { includeColumns, readPacked } from '../packed.ts';
 import { isPath } from '../plugins/locate.ts';
 import { type Document, isRecord, pathOf, type Step, stepsOf } from './document.ts';
 import { readJson } from './json-document.ts';
@@ -67,8 +74,12 @@ function includeFiles(
     }
   };
   const { potential, ...job } = includeColumns(content, (steps, name) => pathFor(pathOf(steps), name));
+  const beads =
+    typeof job.system === 'string' && /\.bin$/i.test(job.system) ? pathFor('system', job.system) : undefined;
+  if (beads) job.system = { chains: [], beads: readPacked(beads) };
   const polymer = typeof job.system === 'string' ? read('system') : undefined;
-  if (polymer) job.system = readPolymer(polymer.text, polymer.file);
+  const systemFile = beads ?? polymer?.file;
+  if (polymer) job.system = readLargePolymer(polymer.text, polymer.file);
   for (const key of ['observables', 'energy', 'fit', 'score'].filter((each) => each in job)) {
     job[key] = includeReferences(job[key], [key], (steps, name) => {
       const { text, file } = read(pathOf(steps), name);
@@ -77,7 +88,7 @@ function includeFiles(
   }
   if ('energy' in job) job.energy = includePairTables(job.energy, read);
   const inner: Origin = (steps) =>
-    polymer && steps[0] === 'system' ? { file: polymer.file } : origin(steps);
+    systemFile && steps[0] === 'system' ? { file: systemFile } : origin(steps);
   for (const key of ['fit', 'score']) {
     const settings = job[key];
     if (!isRecord(settings) || typeof settings.targets !== 'string' || job.system === undefined) continue;
@@ -108,7 +119,7 @@ function includeFiles(
 
 function validSystem(system: unknown, origin: Origin): SystemSpec {
   try {
-    return assembleModel(system as SystemSpec, [], new Registry()).assembly.system.spec;
+    return assembleModel(system as SystemSpec, [], new Registry()).assembly.system.source;
   } catch (error) {
     throw locator(origin)(error);
   }
@@ -241,7 +252,12 @@ export function jobFileSchema(registry: Registry): JsonSchema {
       ),
       fit: withTargetFile(properties.fit),
       score: withTargetFile(properties.score),
-      system: { anyOf: [path('The path of a .pol file, relative to the job.'), properties.system] },
+      system: {
+        anyOf: [
+          path('The path of a .pol file, or of a .bin file of beads, relative to the job.'),
+          properties.system,
+        ],
+      },
       potential: path(
         'The path of a .pot file, relative to the job. Its terms come before those of "energy".',
       ),
