@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './same-powers.ts';
 
 // Without a listener this signal opens Node's debugger, so one is set before anything loads.
 process.on('SIGUSR1', () => undefined);
