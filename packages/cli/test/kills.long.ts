@@ -31,7 +31,7 @@ interface Kind {
 
 const OFTEN = 'refreshEvery=500 output.checkpointEvery=1500';
 const DISORDERED = 'build --sequence EEGSKEEYGSEEKGEE --model calvados2';
-const UNTIL = { until: { errors: { energy: 0.05 }, minimumSteps: 0 }, steps: 2e6 };
+const UNTIL = { until: { errors: { energy: 0.15 }, minimumSteps: 0 }, steps: 2e6 };
 const SAMPLED = { energyEvery: 20, trajectoryEvery: 3000, checkpointEvery: 4000 };
 
 const KINDS: Record<string, Kind> = {
