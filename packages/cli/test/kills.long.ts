@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '@pomace/core';
 import { expect, it } from 'vitest';
-import { BUNDLE, ENSEMBLES, jobText, launch, read, scratch } from './command.ts';
+import { BUNDLE, ENSEMBLES, EXCHANGE, jobText, launch, read, scratch } from './command.ts';
 
 const KILLS = 20;
 
@@ -37,6 +37,7 @@ const SAMPLED = { energyEvery: 20, trajectoryEvery: 3000, checkpointEvery: 4000 
 const KINDS: Record<string, Kind> = {
   'runs that end by until': { job: { ...UNTIL, runs: 2, output: SAMPLED } },
   'a ladder that ends by until': { job: { ...UNTIL, ...ENSEMBLES.parallel, output: SAMPLED } },
+  'Hamiltonian exchange': { job: { ...EXCHANGE, runs: 2, steps: 10_000, output: SAMPLED } },
   'a disordered protein': { job: DISORDERED, settings: `${OFTEN} steps=30000 tune=1000` },
   'a refinement to data sets': {
     job: `${DISORDERED} --fret fret.csv --pre pre.csv`,
