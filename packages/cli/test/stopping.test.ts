@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { launchers } from '../../../tools/launchers.js';
 import { BUNDLE, contents, ENSEMBLES, jobText, launch, scratch } from './command.ts';
+import { python, withModule } from './python.ts';
 
 /**
  * Plugins that spend time without using the processor, and only where SLOW is set. The term makes `SLOW` attempts in
@@ -105,6 +106,22 @@ describe.skipIf(process.platform === 'win32')('a signal to stop', () => {
     await sleep(1100);
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining('Stopped at once') });
+  });
+
+  withModule('pty', 'comes from a terminal that is closed, after which the process ends in order', async () => {
+    const at = scratch({ 'job.json': jobText({ steps: 1e12, output: {} }) });
+    const script = `
+import json, os, pty, sys, time
+*command, checkpoint = json.loads(sys.argv[1])
+child, terminal = pty.fork()
+if not child: os.execv(command[0], command)
+deadline = time.time() + 100
+while not os.path.exists(checkpoint) and time.time() < deadline: time.sleep(0.01)
+os.close(terminal)
+print('RESULT', os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))`;
+    const command = [process.execPath, BUNDLE, 'run', at('job.json')];
+    expect(python(script, [...command, at('job.out', 'pomace.checkpoint')])).toBe(1);
+    expect(existsSync(at('job.out', 'pomace.lock'))).toBe(false);
   });
 
   it('is not SIGHUP under nohup', async () => {

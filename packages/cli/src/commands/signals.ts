@@ -1,4 +1,4 @@
-import { fstatSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, readSync, statSync } from 'node:fs';
 
 /** `nohup` gives a program /dev/null as its input, opened so that it cannot be read. Node undoes all else that it does. */
 function underNohup(): boolean {
@@ -11,14 +11,28 @@ function underNohup(): boolean {
   }
 }
 
+/** Node resets the terminal as it exits, and aborts if that has hung up. It passes over descriptors that are closed. */
+function leaveTerminal(): void {
+  for (const descriptor of [0, 1, 2]) {
+    try {
+      closeSync(descriptor);
+    } catch {
+      // It was closed already.
+    }
+  }
+}
+
 /** Hears the signals that ask a job to stop, and the one that asks it for a checkpoint. */
 export class Signals {
   private readonly stopping: NodeJS.Signals[] = ['SIGINT', 'SIGTERM'];
   private readonly others = new Map<NodeJS.Signals, () => void>();
-  private readonly onStop: () => void;
+  private readonly onStop: (signal: NodeJS.Signals) => void;
 
   constructor(onStop: () => void, onSave: () => void) {
-    this.onStop = onStop;
+    this.onStop = (signal): void => {
+      if (signal === 'SIGHUP') process.once('exit', leaveTerminal);
+      onStop();
+    };
     this.others.set('SIGUSR1', onSave);
     if (underNohup()) this.others.set('SIGHUP', () => undefined);
     else this.stopping.push('SIGHUP');
