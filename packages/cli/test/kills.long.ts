@@ -3,7 +3,9 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Random } from '@pomace/core';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { SnapshotTimer } from '../../core/src/run/snapshot-timer.ts';
+import { resume, runJob } from '../../library/src/entries/run.ts';
 import { BUNDLE, ENSEMBLES, EXCHANGE, jobText, launch, read, scratch } from './command.ts';
 
 const KILLS = 20;
@@ -77,67 +79,108 @@ function digests(folder: string): Record<string, string> {
   );
 }
 
-it.each(Object.entries(KINDS))(
-  `%s resumes to the same bytes after ${KILLS} kills`,
-  async (name, { job, settings }) => {
-    const at = scratch({ ...FILES, ...(typeof job === 'object' && { 'job.json': jobText(job) }) });
-    const start = (...args: string[]) => launch(process.execPath, [BUNDLE, ...args], at());
-    if (typeof job === 'string') expect((await start(...job.split(' ')).ended).status).toBe(0);
-    const run = [
-      'run',
-      'job.json',
-      '--seed',
-      '5',
-      ...(settings?.split(' ').flatMap((key) => ['--set', key]) ?? []),
-    ];
+async function prepare({ job, settings }: Kind) {
+  const at = scratch({ ...FILES, ...(typeof job === 'object' && { 'job.json': jobText(job) }) });
+  const start = (...args: string[]) => launch(process.execPath, [BUNDLE, ...args], at());
+  if (typeof job === 'string') expect((await start(...job.split(' ')).ended).status).toBe(0);
+  const run = [
+    'run',
+    'job.json',
+    '--seed',
+    '5',
+    ...(settings?.split(' ').flatMap((key) => ['--set', key]) ?? []),
+  ];
+  return { at, start, run };
+}
 
-    /** Starts or resumes the job, and returns once it has taken its folder. */
-    const begin = async (folder: string, threads: number) => {
-      const begun = ['pomace.checkpoint', 'batch.json', 'training.json'].some((file) =>
-        existsSync(at(folder, file)),
-      );
-      if (!begun) rmSync(at(folder), { recursive: true, force: true });
-      const running = start(
-        ...(begun ? ['resume', folder] : [...run, '--out', folder]),
-        '--threads',
-        `${threads}`,
-      );
-      await running.until(() => {
-        try {
-          return JSON.parse(read(at(folder, 'pomace.lock'))).pid === running.child.pid;
-        } catch {
-          return false;
-        }
-      });
-      return running;
-    };
+it.each(Object.entries(KINDS))(`%s resumes to the same bytes after ${KILLS} kills`, async (name, kind) => {
+  const { at, start, run } = await prepare(kind);
 
-    const whole = await begin('whole', 1);
-    const began = performance.now();
-    expect((await whole.ended).status, whole.output.stderr).toBe(0);
-    const duration = performance.now() - began;
-    const expected = digests(at('whole'));
-
-    // The seed fixes the moments as shares of that duration. A job that ends is compared, and begun again.
-    const random = new Random(KILLS);
-    const counts = { killed: 0, stopped: 0, compared: 0 };
-    for (let attempt = 0; counts.killed < KILLS || existsSync(at('broken')); attempt++) {
-      const { child, ended } = await begin('broken', attempt % 4 === 3 ? 2 : 1);
-      const signal = attempt % 5 === 4 ? 'SIGTERM' : 'SIGKILL';
-      if (counts.killed < KILLS) {
-        await Promise.race([sleep(random.between(0, 0.6 * duration)), ended]);
-        child.kill(signal);
+  /** Starts or resumes the job, and returns once it has taken its folder. */
+  const begin = async (folder: string, threads: number) => {
+    const begun = ['pomace.checkpoint', 'batch.json', 'training.json'].some((file) =>
+      existsSync(at(folder, file)),
+    );
+    if (!begun) rmSync(at(folder), { recursive: true, force: true });
+    const running = start(
+      ...(begun ? ['resume', folder] : [...run, '--out', folder]),
+      '--threads',
+      `${threads}`,
+    );
+    await running.until(() => {
+      try {
+        return JSON.parse(read(at(folder, 'pomace.lock'))).pid === running.child.pid;
+      } catch {
+        return false;
       }
-      const { status, stderr } = await ended;
-      if (status === 0) {
-        expect(digests(at('broken'))).toEqual(expected);
-        rmSync(at('broken'), { recursive: true });
-        counts.compared++;
-      } else {
-        if (status !== null) expect(stderr).toMatch(/^Stopped at/m);
-        counts[signal === 'SIGKILL' ? 'killed' : 'stopped']++;
+    });
+    return running;
+  };
+
+  const whole = await begin('whole', 1);
+  const began = performance.now();
+  expect((await whole.ended).status, whole.output.stderr).toBe(0);
+  const duration = performance.now() - began;
+  const expected = digests(at('whole'));
+
+  // The seed fixes the moments as shares of that duration. A job that ends is compared, and begun again.
+  const random = new Random(KILLS);
+  // A process that starts cold is slow, so the kills come later and later, until the end has had its share.
+  let reach = 0.4;
+  const counts = { killed: 0, stopped: 0, compared: 0 };
+  for (let attempt = 0; counts.killed < KILLS || existsSync(at('broken')); attempt++) {
+    const { child, ended } = await begin('broken', attempt % 4 === 3 ? 2 : 1);
+    const signal = attempt % 5 === 4 ? 'SIGTERM' : 'SIGKILL';
+    if (counts.killed < KILLS) {
+      await Promise.race([sleep(random.between(0, reach * duration)), ended]);
+      child.kill(signal);
+    }
+    const { status, stderr } = await ended;
+    if (status === 0) {
+      expect(digests(at('broken'))).toEqual(expected);
+      rmSync(at('broken'), { recursive: true });
+      counts.compared++;
+      reach = 0.4;
+    } else {
+      if (status !== null) expect(stderr).toMatch(/^Stopped at/m);
+      counts[signal === 'SIGKILL' ? 'killed' : 'stopped']++;
+      reach += 0.1;
+    }
+  }
+  console.log(`${name}: ${JSON.stringify(counts)}, of a job of ${Math.round(duration)} ms`);
+});
+
+it.each(Object.entries(KINDS).filter(([name]) => !/batch|training/.test(name)))(
+  '%s resumes to the same bytes from the snapshots that aborts store',
+  async (_, kind) => {
+    const { at, start, run } = await prepare(kind);
+    await start(...run, '--set', 'output.checkpointEvery=0', '--out', 'whole', '--threads', '1').ended;
+    // By this clock the slices of time, and so the snapshots, fall at the same steps on any machine.
+    let clock = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (clock += 10));
+    vi.spyOn(SnapshotTimer.prototype, 'due', 'get').mockReturnValue(true);
+    const [folder, stop] = [at('broken'), new Error('Stop.')];
+    const checkpoint = () => readFileSync(join(folder, 'pomace.checkpoint'));
+    let stored = 0;
+    for (let patience = 20, first = true; ; patience *= 1.3, first = false) {
+      let [asked, before] = [0, Buffer.alloc(0)];
+      const throwIfAborted = () => {
+        if (++asked < patience) return;
+        before = checkpoint();
+        throw stop;
+      };
+      const options = { threads: 1, keepSeries: false, signal: { throwIfAborted } };
+      try {
+        await (first
+          ? runJob(at('whole', 'resolved-job.json'), { ...options, folder })
+          : resume(folder, options));
+        break;
+      } catch (error) {
+        if (error !== stop) throw error;
+        if (!before.equals(checkpoint())) stored++;
       }
     }
-    console.log(`${name}: ${JSON.stringify(counts)}, of a job of ${Math.round(duration)} ms`);
+    expect(stored).toBeGreaterThan(0);
+    expect(digests(folder)).toEqual(digests(at('whole')));
   },
 );
