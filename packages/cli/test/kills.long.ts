@@ -6,6 +6,7 @@ import { Random } from '@pomace/core';
 import { expect, it, vi } from 'vitest';
 import { SnapshotTimer } from '../../core/src/run/snapshot-timer.ts';
 import { resume, runJob } from '../../library/src/entries/run.ts';
+import { FolderWriter } from '../../runner/src/folder/writer.ts';
 import { BUNDLE, ENSEMBLES, EXCHANGE, jobText, launch, read, scratch } from './command.ts';
 
 const KILLS = 20;
@@ -40,6 +41,16 @@ const KINDS: Record<string, Kind> = {
   'runs that end by until': { job: { ...UNTIL, runs: 2, output: SAMPLED } },
   'a ladder that ends by until': { job: { ...UNTIL, ...ENSEMBLES.parallel, output: SAMPLED } },
   'Hamiltonian exchange': { job: { ...EXCHANGE, runs: 2, steps: 10_000, output: SAMPLED } },
+  'tuned frequencies of moves': {
+    job: {
+      ...ENSEMBLES.parallel,
+      tuneFrequencies: true,
+      tune: 2000,
+      runs: 2,
+      steps: 10_000,
+      output: SAMPLED,
+    },
+  },
   'a disordered protein': { job: DISORDERED, settings: `${OFTEN} steps=30000 tune=1000` },
   'a refinement to data sets': {
     job: `${DISORDERED} --fret fret.csv --pre pre.csv`,
@@ -150,7 +161,8 @@ it.each(Object.entries(KINDS))(`%s resumes to the same bytes after ${KILLS} kill
   console.log(`${name}: ${JSON.stringify(counts)}, of a job of ${Math.round(duration)} ms`);
 });
 
-it.each(Object.entries(KINDS).filter(([name]) => !/batch|training/.test(name)))(
+// Tasks keep no snapshots, and a Gaussian fit has no refresh before its last step.
+it.each(Object.entries(KINDS).filter(([name]) => !/batch|training|Gaussian/.test(name)))(
   '%s resumes to the same bytes from the snapshots that aborts store',
   async (_, kind) => {
     const { at, start, run } = await prepare(kind);
@@ -162,10 +174,13 @@ it.each(Object.entries(KINDS).filter(([name]) => !/batch|training/.test(name)))(
     const [folder, stop] = [at('broken'), new Error('Stop.')];
     const checkpoint = () => readFileSync(join(folder, 'pomace.checkpoint'));
     let stored = 0;
-    for (let patience = 20, first = true; ; patience *= 1.3, first = false) {
+    const snapshots = vi.spyOn(FolderWriter.prototype, 'snapshot');
+    for (let wanted = 1, first = true; ; wanted *= 1.3, first = false) {
       let [asked, before] = [0, Buffer.alloc(0)];
+      snapshots.mockClear();
+      // A few slices after a snapshot, so that the files have gone on beyond it.
       const throwIfAborted = () => {
-        if (++asked < patience) return;
+        if (snapshots.mock.calls.length < wanted || ++asked < 4) return;
         before = checkpoint();
         throw stop;
       };
