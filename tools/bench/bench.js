@@ -19,6 +19,7 @@ const SUITES = [
   'frequencies',
   'locality',
   'condensate',
+  'salt',
   'scan',
   'disordered',
   'proteins',

@@ -61,6 +61,8 @@ it('gives the exact free energies and means of springs, in thermo and in the rep
   expect((await pomace('thermo', folder, '--profile', '--state', '4')).stderr).toContain('no state 4');
   expect(JSON.parse(read(`${folder}/layout.json`))).toMatchObject({ version: 2 });
 
+  appendFileSync(`${folder}/energy_proc2.cross`, '12006\t1\t1\t1\t1\n');
+  await expect(analyseStates(folder)).rejects.toThrow(/energy_proc2.cross:\d+: The row .* is damaged/);
   appendFileSync(`${folder}/energy_proc1.cross`, '12006\t1\tNaN\t1\t1\t1\n');
   await expect(analyseStates(folder)).rejects.toThrow(/energy_proc1.cross: The row of step 12006 is damaged/);
 });

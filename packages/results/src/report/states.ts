@@ -128,7 +128,10 @@ function profileBlocks(folder: RunFolder, run: number | undefined, checks: Check
       [],
       ignore,
     );
-    checks.warn(...diagnostics);
+    // The states have been checked already, for their overlap too.
+    checks.warn(
+      ...diagnostics.filter(({ code }) => !checks.diagnostics.some((known) => known.code === code)),
+    );
     const { name, axis } = quantityOf(label, folder);
     const band = withBand(
       bins.map(({ coordinate }) => coordinate),

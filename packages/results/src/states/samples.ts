@@ -45,10 +45,11 @@ function readLane(
   most: number,
 ): Thinned<Row> {
   const rows = new Thinned<Row>(most);
-  forEachRow(files[0], 'cross-energies', 1 + width, ({ numbers, comment }) => {
+  // The last column, in the potential of the job, is read only to show that none is missing.
+  forEachRow(files[0], 'cross-energies', 2 + width, ({ numbers, comment }) => {
     if (numbers.some((energy) => !(energy > -Infinity)))
       throw new InputError(`The row of step ${numbers[0]} is damaged.`, { file: files[0] });
-    rows.add(comment.startsWith(OVERLAP_MARK) ? undefined : [...numbers]);
+    rows.add(comment.startsWith(OVERLAP_MARK) ? undefined : numbers.slice(0, -1));
   });
   if (columns.length === 0) return rows;
   let count = 0;
