@@ -65,6 +65,21 @@ describe('pomace contacts --model', () => {
     expect(score?.correlations?.heldOut?.model.observedOverExpected).toBeGreaterThan(0.8);
   });
 
+  it.each(['0.3', '0.9'])(
+    'screens a core of %s: its second virial coefficient is next to nothing',
+    async (core) => {
+      const { at } = await built('--model', 'springs', '--hard-core', core);
+      const { diameter, shell } = JSON.parse(read(at('model/job.json'))).energy[1];
+      const bump = (r: number, range: number) => Math.max(0, 1 - (r / range) ** 2) ** 2;
+      const virial = (depth: number) =>
+        Array.from({ length: 1000 }, (_, step) => ((step + 0.5) * shell.range) / 1000).reduce(
+          (sum, r) => sum - r * r * Math.expm1(depth * bump(r, shell.range) - 4 * bump(r, diameter)),
+          0,
+        );
+      expect(Math.abs(virial(shell.depth) / virial(0))).toBeLessThan(0.02);
+    },
+  );
+
   it('names a file of columns that is damaged or missing', async () => {
     const { at } = await built('--model', 'gaussian');
     const complaint = async () => (await pomace('run', at('model/job.json'), '--out', at('fit'))).stderr;

@@ -6,7 +6,7 @@ const BOOST = 2.5;
 /** Rounds double once all of them together are so many times as long as the last. */
 const ROUNDS_TO_DOUBLE = 6;
 /** The fit ends when the noise left in the springs adds less than this share to the chi² of the goal against the map. */
-const NOISE_SHARE = 0.2;
+const NOISE_SHARE = 0.25;
 /** A goal that meets the map more closely counts as having this chi². */
 const LEAST_CHI_SQUARED = 0.5;
 

@@ -7,6 +7,7 @@ const HIGHEST = 13;
 const ROWS_PER_FOLD = 128;
 const ROWS = (HIGHEST - LOWEST) * ROWS_PER_FOLD;
 const QUADRATURE_POINTS = 100;
+const LEAST_WEIGHT = 1e-3;
 
 /** A potential in kT, which is the same for all pairs. */
 export interface CorePotential {
@@ -25,6 +26,8 @@ export function gaussianContact(variance: number, range: number): number {
 }
 
 interface Pair {
+  /** The mean Boltzmann factor of the potential. */
+  readonly weight: number;
   readonly variance: number;
   readonly contact: number;
   /** The spring, in kT, that takes back what the potential adds to the variance. */
@@ -43,7 +46,7 @@ function pairOf(bare: number, range: number, mayer: Float64Array, shell: number)
     contact += part * Math.max(0, Math.min(1, range / shell - at));
   });
   const variance = square / (3 * weight);
-  return { variance, contact: contact / weight, spring: 1 / bare - 1 / variance };
+  return { weight, variance, contact: contact / weight, spring: 1 / bare - 1 / variance };
 }
 
 /** Tables, by the variance that a pair has, of its contact probability and of the spring that offsets its potential. */
@@ -61,10 +64,11 @@ export class PairTheory {
     );
     const varianceAt = (row: number): number => range * range * Math.exp(LOWEST + row / ROWS_PER_FOLD);
     // A Gaussian factor much narrower than the core would be lost in the rounding of the integrals.
-    const narrowest = ((core?.range ?? 0) / 4) ** 2;
+    const narrowest = ((core?.range ?? 0) / 8) ** 2;
     const pairs = Array.from({ length: ROWS + 1 }, (_, row) => varianceAt(row))
       .filter((bare) => bare >= narrowest)
-      .map((bare) => pairOf(bare, range, mayer, shell));
+      .map((bare) => pairOf(bare, range, mayer, shell))
+      .filter(({ weight }) => weight > LEAST_WEIGHT);
     this.range = range;
     for (let row = 0, above = 1; row <= ROWS; row++) {
       while (above < pairs.length - 1 && pairs[above].variance < varianceAt(row)) above++;

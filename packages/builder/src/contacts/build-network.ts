@@ -39,7 +39,7 @@ const HELD_OUT = 0.1;
 const SOFT_CORE = 4 / 3;
 /**
  * The other chains of a nucleus screen excluded volume. A shell of this depth in kT, and this range in diameters, does so
- * here: it cancels the core's second virial coefficient. A fifth more would collapse a long chain.
+ * here: it cancels the core's second virial coefficient. Half as deep again, it would collapse a long chain.
  */
 const [SHELL_DEPTH, SHELL_RANGE] = [0.36, 1.875];
 /** Hard spheres freeze where they fill half of the space, and sampling slows long before. */

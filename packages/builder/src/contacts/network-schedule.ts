@@ -28,7 +28,7 @@ export function networkSchedule(beads: number, sampled: boolean): NetworkSchedul
   }
   const maxSteps = 2000;
   return {
-    steps: maxSteps / 8,
+    steps: maxSteps / 4,
     runs: 60,
     tune: 100,
     moves: [{ plugin: 'hybrid-monte-carlo' }],
