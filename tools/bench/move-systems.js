@@ -96,7 +96,7 @@ export async function longMelt() {
     system: system.specAt(lanes[0].last),
     energy,
     moves: [pomace.flip(), pomace.multipleFlip({ maxCount: 6 }), pomace.pivot()],
-    observables: [size],
+    observables: [size, orientation],
   };
 }
 

@@ -4,6 +4,9 @@ import { Histograms } from './histograms.ts';
 /** Whether the side before a dihedral is the shorter. */
 const turnsBackwards = (site: number, start: number, end: number): boolean => site - start < end - site;
 
+/** Beyond this cosine, rounding decides the dihedrals next to an angle. */
+const STRAIGHT = 1 - 1e-13;
+
 export const biasedPivot = defineMove({
   name: 'biased-pivot',
   description:
@@ -31,12 +34,19 @@ export const biasedPivot = defineMove({
         const row = random.below(sites.length);
         const site = sites[row];
         const { start, end } = chains[siteChain[site]];
+        const { before } = trial;
+        const a = atom[site - 2], b = atom[site - 1], c = atom[site], d = atom[site + 1]; // prettier-ignore
+        // A dihedral without a value cannot be steered to one, so it gets a uniform turn.
+        const defined =
+          Math.max(Math.abs(before.angleCosine(a, b, c)), Math.abs(before.angleCosine(b, c, d))) < STRAIGHT;
         histograms.prepare(row, trial.temperature);
-        const present = trial.before.dihedral(atom[site - 2], atom[site - 1], atom[site], atom[site + 1]);
-        const drawn = histograms.quantile(row, random.uniform());
+        const present = defined ? before.dihedral(a, b, c, d) : 0;
+        const drawn = defined
+          ? histograms.quantile(row, random.uniform())
+          : random.between(-Math.PI, Math.PI);
         if (turnsBackwards(site, start, end)) trial.rotate(start, site - 1, site, site - 1, drawn - present);
         else trial.rotate(site + 1, end, site - 1, site, drawn - present);
-        return Math.log(histograms.chanceAt(row, present) / histograms.chanceAt(row, drawn));
+        return defined ? Math.log(histograms.chanceAt(row, present) / histograms.chanceAt(row, drawn)) : 0;
       },
     };
   },

@@ -1,9 +1,10 @@
+import { beadChains, DEGREE } from '@pomace/core';
 import { periodicDihedral } from '@pomace/energy-periodic-dihedral';
 import { squareWell } from '@pomace/energy-square-well';
 import { checkMove } from '@pomace/testkit';
 import { describe, expect, it } from 'vitest';
 import { createRig } from '../../../packages/testkit/src/moves/rig.ts';
-import { examine, helices, WELLS } from '../../../packages/testkit/test/move-fixtures.ts';
+import { examine, expectSteps, helices, WELLS } from '../../../packages/testkit/test/move-fixtures.ts';
 import { expectExactResume, withoutRatio } from '../../../packages/testkit/test/move-trials.ts';
 import { biasedPivot } from '../src/index.ts';
 
@@ -32,6 +33,16 @@ describe('biased-pivot', () => {
       sampler.advance(sampler.step + 2000);
       expect(sampler.accepted[0] / 2000).toBeGreaterThan(0.85);
     }
+  });
+
+  it('turns uniformly about a straight stretch, where the dihedral has no value', () => {
+    const rod = beadChains([[[0, 1, 0], [0, 0, 0], [1, 0, 0], [2, 0, 0], [2, 1, 0]]]); // prettier-ignore
+    const proposals = examine(biasedPivot(), rod, [
+      periodicDihedral({ all: { k1: 5, phase1: 60 } }),
+    ]).proposals(1000);
+    for (const { logRatio } of proposals) expect(logRatio).toBe(0);
+    const turns = proposals.map(({ after }) => after.dihedral(0, 1, 3, 4) / DEGREE);
+    expectSteps(turns, { width: 180, distribution: 'flat' });
   });
 
   it('needs an unlocked dihedral', () => {
