@@ -2,8 +2,8 @@
 import { preset } from '../../packages/library/src/preset.ts';
 import { beadChains, type Composition, type PluginKind, simulate } from '../../packages/core/src/index.ts';
 
-const helix = (shift: number) =>
-  Array.from({ length: 8 }, (_, i) => [shift + Math.cos(1.1 * i), Math.sin(1.1 * i), 0.3 * i] as const);
+const helix = (shift: number, length: number) =>
+  Array.from({ length }, (_, i) => [shift + Math.cos(1.1 * i), Math.sin(1.1 * i), 0.3 * i] as const);
 
 /** For the plugins that have required options. */
 const OPTIONS: Record<string, object> = {
@@ -16,6 +16,7 @@ const OPTIONS: Record<string, object> = {
   'spherical-box': { radius: 30 },
   'harmonic-angle': { all: { stiffness: 0.001, angle: 110 } },
   'periodic-dihedral': { all: { k1: 0.5 } },
+  'aggregation-volume-bias': { distance: 2 },
   canonical: { temperature: 1 },
   'parallel-tempering': { temperatures: [1, 2], exchangeEvery: 10 },
   'simulated-tempering': { temperatures: [2, 1], weights: [0, -3] },
@@ -31,11 +32,13 @@ const configured = <Kind extends PluginKind>(kind: Kind, name: string) => ({
 function compositionWith(kind: PluginKind, name: string) {
   const plugin = configured(kind, name);
   const energy = ['square-well', 'bond-window'].filter((other) => other !== name);
+  if (name === 'aggregation-volume-bias') energy.push('periodic-box');
+  const length = name === 'concerted-rotation' ? 12 : 8;
   const targets = [
     { observable: configured('observable', 'radius-of-gyration'), values: [2], sigmas: [0.1] },
   ];
   return {
-    system: beadChains([helix(0), helix(3.2)]),
+    system: beadChains([helix(0, length), helix(3.2, length)]),
     energy: [...energy.map((other) => configured('energy', other)), ...(kind === 'energy' ? [plugin] : [])],
     moves: [configured('move', 'flip'), ...(kind === 'move' ? [plugin] : [])],
     ensemble: kind === 'ensemble' ? plugin : configured('ensemble', 'canonical'),
