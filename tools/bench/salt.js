@@ -18,6 +18,7 @@ export default async function ({ seed }) {
   const plain = {
     ...job,
     until: false,
+    tuneFrequencies: false,
     observables: job.observables.slice(0, 1),
     output: { energyEvery: 200, trajectoryEvery: 0 },
   };

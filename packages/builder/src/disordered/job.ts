@@ -55,7 +55,7 @@ export function runSettings(
   chains: readonly PlacedChain[],
   side?: number,
 ): Omit<Job, 'system' | 'energy'> {
-  const { moves, warmUp, usualSteps, mostSteps } = samplingOf(chains, side);
+  const { moves, warmUp, tuneFrequencies, usualSteps, mostSteps } = samplingOf(chains, side);
   const energyEvery = Math.max(1, twoDigits(usualSteps / (FRAMES * SAMPLES_PER_FRAME)));
   const trajectoryEvery = SAMPLES_PER_FRAME * energyEvery;
   const minimumSteps = FRAMES * trajectoryEvery;
@@ -67,6 +67,7 @@ export function runSettings(
       minimumSteps,
     },
     tune: twoDigits(warmUp),
+    ...(tuneFrequencies && { tuneFrequencies }),
     ensemble: { plugin: 'canonical', temperature },
     moves,
     observables: observablesOf(chains, minimumSteps),

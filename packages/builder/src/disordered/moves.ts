@@ -7,6 +7,8 @@ export interface Sampling {
   readonly moves: PluginEntry[];
   /** The steps of the warm-up, which also forgets the start. */
   readonly warmUp: number;
+  /** Whether the warm-up should also choose how often each move is tried. */
+  readonly tuneFrequencies: boolean;
   /** About the steps in which an expanded chain gives its radius of gyration to 1%. No run is shorter. */
   readonly usualSteps: number;
   /** The steps after which a run gives up. They take a few minutes, unless the system has thousands of beads. */
@@ -108,8 +110,20 @@ function movesOf(chains: readonly PlacedChain[], side?: number): PluginEntry[] {
   return moves;
 }
 
+/** Where that has been measured to do no harm. Short open chains, domains and condensates keep their own mixes. */
+function gainsByTuning(chains: readonly PlacedChain[], side = Infinity): boolean {
+  if (chains.some(({ molecule }) => molecule.domains.length > 0)) return false;
+  return chains.length === 1 ? !isShortAndOpen(chains[0]) : beadsOf(chains) <= DENSE * side ** 3;
+}
+
 export function samplingOf(chains: readonly PlacedChain[], side?: number): Sampling {
   const usualSteps = 50_000 + 450 * beadsOf(chains);
   const mostSteps = Math.min(50 * usualSteps, Math.max(4 * usualSteps, STEPS_IN_MINUTES));
-  return { moves: movesOf(chains, side), warmUp: usualSteps / 8, usualSteps, mostSteps };
+  return {
+    moves: movesOf(chains, side),
+    warmUp: usualSteps / 8,
+    tuneFrequencies: gainsByTuning(chains, side),
+    usualSteps,
+    mostSteps,
+  };
 }

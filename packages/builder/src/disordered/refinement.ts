@@ -61,6 +61,8 @@ export function refinementOf({ until, ...job }: Job, measurements: Measurements,
       cure: 'Leave out --box and --copies.',
     });
   }
+  // Nothing shows that tuned frequencies would serve the rounds of a fit.
+  delete job.tuneFrequencies;
   const steps = (until && until.minimumSteps) || job.steps;
   const bias = distanceBiasOf(chains[0].sites);
   const targets = balanced(dataSetsOf(measurements, chains[0].sites, log));

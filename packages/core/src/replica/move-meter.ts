@@ -10,9 +10,11 @@ import { type Gain, MoveGains } from './move-gains.ts';
 
 /**
  * About the microseconds that each piece of work takes. Only their ratios matter, and to a factor of two: the best
- * frequencies lie on a broad maximum. An atom costs more under smooth pair terms, which have more neighbours in range.
+ * frequencies lie on a broad maximum.
  */
-const COST = { attempt: 0.5, evaluation: 1.5, atom: 0.06, smoothAtom: 0.25, part: 0.045, gradientAtom: 0.8 };
+const COST = { attempt: 0.5, part: 0.045, gradientAtom: 0.8 };
+/** That of an energy, and of each atom that has moved. Smooth pair terms have more neighbours in range than wells. */
+const ENERGY_COST = { wells: { fixed: 1.5, atom: 0.06 }, smooth: { fixed: 2.8, atom: 0.22 } };
 
 export interface Measurements {
   /** By move. */
@@ -32,12 +34,12 @@ export class MoveMeter {
   /** The move under way, or -1 if none is being measured. */
   private move = -1;
   private change: Change | undefined;
-  private readonly atomCost: number;
+  private readonly energyCost: (typeof ENERGY_COST)['wells'];
   private cost = 0;
 
   constructor(system: System, terms: readonly Named<EnergyTerm>[], moves: number) {
     this.system = system;
-    this.atomCost = tableBytesOf(terms) > 0 ? COST.smoothAtom : COST.atom;
+    this.energyCost = tableBytesOf(terms) > 0 ? ENERGY_COST.smooth : ENERGY_COST.wells;
     this.gains = new MoveGains(system, terms.length, moves);
     this.energies = new Float64Array(terms.length);
     this.attempts = new Float64Array(moves);
@@ -100,9 +102,9 @@ export class MoveMeter {
   private see(change: Change): number {
     const { spans, spanCount } = change;
     this.change = change;
-    this.cost += COST.evaluation;
+    this.cost += this.energyCost.fixed;
     for (let span = 0; span < spanCount; span++)
-      this.cost += this.atomCost * (spans[2 * span + 1] - spans[2 * span]);
+      this.cost += this.energyCost.atom * (spans[2 * span + 1] - spans[2 * span]);
     return 0;
   }
 

@@ -16,6 +16,8 @@ export interface BatchSettings extends Omit<ForceFieldOptions, 'residues'> {
   readonly residues?: string;
   /** Keeps the output folder of each record, with its trajectory. */
   readonly keepRuns?: boolean;
+  /** Tunes the frequencies of the moves for those records whose own built job would. */
+  readonly tuneFrequencies?: boolean;
 }
 
 /** A batch with its files read in and its seed drawn: it determines the results. */
@@ -23,6 +25,7 @@ export interface Batch {
   readonly sequences: SourceText;
   readonly model: ForceFieldOptions;
   readonly keepRuns: boolean;
+  readonly tuneFrequencies?: boolean;
   readonly seed: number;
   /** The other keys of the job file, which change the job of every record. */
   readonly changes: Partial<Job>;
@@ -33,6 +36,7 @@ export interface RecordTask {
   readonly index: number;
   readonly protein: Omit<SequenceRow, 'fault' | 'conditions'>;
   readonly model: ForceFieldOptions;
+  readonly tuneFrequencies?: boolean;
   readonly changes: Partial<Job>;
   readonly folder?: string;
 }
@@ -42,6 +46,7 @@ const KEYS = [
   'sequences',
   'residues',
   'keepRuns',
+  'tuneFrequencies',
   'model',
   'temperature',
   'ionicStrength',
@@ -62,7 +67,7 @@ function checkSettings(settings: unknown, changes: Partial<Job>): BatchSettings 
   if (typeof settings !== 'object' || settings === null)
     refuse('batch', 'This must be an object with the key "sequences".');
   const given = settings as Record<string, unknown>;
-  const { version = BATCH_VERSION, sequences, residues = '', keepRuns = false } = given;
+  const { version = BATCH_VERSION, sequences, residues = '' } = given;
   if (version !== BATCH_VERSION)
     refuse('batch.version', `This release reads batches of version ${BATCH_VERSION}.`, 'Upgrade Pomace.');
   const unknown = Object.keys(given).find((key) => !KEYS.some((known) => known === key));
@@ -71,7 +76,9 @@ function checkSettings(settings: unknown, changes: Partial<Job>): BatchSettings 
   if (typeof sequences !== 'string')
     refuse('batch.sequences', 'This must be the path of a FASTA file or a table.');
   if (typeof residues !== 'string') refuse('batch.residues', 'This must be the path of a residue table.');
-  if (typeof keepRuns !== 'boolean') refuse('batch.keepRuns', 'This must be true or false.');
+  for (const key of ['keepRuns', 'tuneFrequencies'])
+    if (given[key] !== undefined && typeof given[key] !== 'boolean')
+      refuse(`batch.${key}`, 'This must be true or false.');
   const foreign = FOREIGN_KEYS.find((key) => key in changes);
   if (foreign)
     refuse(
@@ -91,6 +98,7 @@ export function resolveBatch(loaded: LoadedJob, folder: string, sources = new So
     sequences,
     residues,
     keepRuns = false,
+    tuneFrequencies,
     ...options
   } = located(loaded, () => checkSettings(batch, changes));
   delete options.version;
@@ -98,7 +106,14 @@ export function resolveBatch(loaded: LoadedJob, folder: string, sources = new So
   const model = { ...options, ...(residues !== undefined && { residues: readResidueTable(read(residues)) }) };
   located(loaded, () => checkDisordered(undefined, model));
   const { seed = crypto.getRandomValues(new Uint32Array(1))[0], ...rest } = changes;
-  return { sequences: read(sequences), model, keepRuns, seed, changes: rest };
+  return {
+    sequences: read(sequences),
+    model,
+    keepRuns,
+    ...(tuneFrequencies && { tuneFrequencies }),
+    seed,
+    changes: rest,
+  };
 }
 
 export const recordsOf = ({ sequences }: Pick<Batch, 'sequences'>): SequenceRow[] =>
@@ -108,7 +123,7 @@ export const RUNS_FOLDER = 'runs';
 
 /** The seed of a record follows from the batch's and from its place in the file, and not from who runs it. */
 export function taskOf(
-  { model, changes, seed, keepRuns }: Batch,
+  { model, changes, seed, keepRuns, tuneFrequencies }: Batch,
   record: SequenceRow,
   index: number,
   folder: string,
@@ -118,6 +133,7 @@ export function taskOf(
     index,
     protein: { name, sequence, file, line, rows },
     model: { ...model, ...conditions },
+    tuneFrequencies,
     changes: { ...changes, seed: new Random(seed, index).below(2 ** 31) },
     folder: keepRuns
       ? join(folder, RUNS_FOLDER, `${index + 1}-${name.replace(/[^\w.-]/g, '_').slice(0, 100)}`)

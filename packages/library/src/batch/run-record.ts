@@ -29,8 +29,9 @@ function merged(base: unknown, changes: unknown): unknown {
   };
 }
 
-export function jobOfRecord({ protein, model, changes, folder }: RecordTask): Job {
-  const { job } = buildDisordered(protein, model);
+export function jobOfRecord({ protein, model, tuneFrequencies, changes, folder }: RecordTask): Job {
+  const built = buildDisordered(protein, model).job;
+  const job = tuneFrequencies ? built : { ...built, tuneFrequencies: undefined };
   // Without a folder, frames and maps would be made for nobody.
   const lean = {
     output: { trajectoryEvery: 0 },

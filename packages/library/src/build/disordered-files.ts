@@ -152,6 +152,7 @@ function batchFiles(
     ...conditions,
     residues: residues && 'residues.tsv',
     keepRuns: flags.keepRuns,
+    tuneFrequencies: true,
   };
   const own = records.some((record) => Object.keys(record.conditions ?? {}).length > 0);
   return {

@@ -47,7 +47,8 @@ function fromSequence(settings: SystemSettings, sequence: string, around: Surrou
   const { job, notices } = buildDisordered({ name: settings.name, sequence }, options);
   notices.forEach(around.notify);
   return {
-    job: { ...job, ...around.modules },
+    // A training tunes widths only.
+    job: { ...job, tuneFrequencies: undefined, ...around.modules },
     registry: around.registry,
     temperature: temperatureOf(options),
     targets: measured(settings, job, around),
