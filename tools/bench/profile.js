@@ -60,17 +60,28 @@ const numbered = (...calls) =>
 
 /** A sample belongs to the innermost of these on its stack. V8 hides a function that it has inlined in its caller. */
 const PARTS = [
-  ['Pair search', numbered(kernel.search, kernel.resume, kernel.findCrossings, kernel.resumeCrossings)],
+  [
+    'Pair search',
+    numbered(
+      kernel.search,
+      kernel.searchWarily,
+      kernel.resume,
+      kernel.findCrossingsAt,
+      kernel.resumeCrossings,
+    ),
+  ],
   [
     'Energies',
     new RegExp(
-      `^(evaluate|metropolisTest|delta|addUp|addClose|addCrossings|addChange|accept)$|${numbered(kernel.listChangedSites, kernel.findPairsOutOfBounds).source}`,
+      `^(evaluate|metropolisTest|delta|addUp|addClose|sumUp|withBatch|addChange|accept)$|${numbered(kernel.listChangedSites, kernel.findPairsOutOfBounds, kernel.sumCrossings).source}`,
     ),
   ],
   ['Proposal', new RegExp(`^propose$|${numbered(kernel.turnAbout, kernel.turnAboutSites).source}`)],
   [
     'Side chains, copying',
-    new RegExp(`^(settle|conclude)$|${numbered(kernel.groupPieces, kernel.prepare, kernel.conclude).source}`),
+    new RegExp(
+      `^(settle|conclude)$|${numbered(kernel.groupPieces, kernel.prepare, kernel.settle, kernel.conclude).source}`,
+    ),
   ],
   ['Refresh', /^refresh$/],
 ];

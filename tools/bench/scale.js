@@ -8,7 +8,8 @@ const DENSITY = 0.1;
 const CHAIN = 50;
 const [WIDTH, HARD_CORE] = [1.5, 0.6];
 const STEPS = 10_000_000;
-const REPEATS = 3;
+/** From this size on, a run takes so long that each is made once. */
+const [REPEATS, LARGE] = [3, 100_000];
 
 /** Self-avoiding walks on a cubic lattice, a little shaken. */
 function solution(beads) {
@@ -44,7 +45,7 @@ function model(chains, ownTypes) {
 
 export default async function scale({ only }) {
   const row = table(
-    `Flips in a solution of chains of ${CHAIN} beads at density ${DENSITY}: the median of ${REPEATS} runs`,
+    `Flips in a solution of chains of ${CHAIN} beads at density ${DENSITY}: the median of ${REPEATS} runs, or one from ${LARGE} beads on`,
     ['Beads', 'Types', 'CPU µs for a flip', 'CPU s to start and end', 'Peak MB, one step', 'Peak MB'],
   );
   for (const beads of only?.map(Number) ?? [1000, 10_000, 100_000, 1_000_000]) {
@@ -58,7 +59,8 @@ export default async function scale({ only }) {
           return timedNode([...POMACE, 'run', ...FILES], folder);
         });
       const rounds = [];
-      for (let repeat = 0; repeat < REPEATS; repeat++) rounds.push([await run(1), await run(STEPS)]);
+      for (let repeat = 0; repeat < (beads < LARGE ? REPEATS : 1); repeat++)
+        rounds.push([await run(1), await run(STEPS)]);
       const [idle, busy] = [0, 1].map((kind) => ({
         cpu: median(rounds.map((round) => round[kind].cpu)),
         megabytes: Math.max(...rounds.map((round) => round[kind].megabytes)),

@@ -12,6 +12,7 @@ import {
   doubleStride,
   frameBytes,
   groups,
+  levelCount,
   lowestBytes,
   MASK_REACH,
   MASKS_PER_QUAD,
@@ -113,7 +114,7 @@ function searchBlock(out: usize): usize {
   const range = f32x4.splat(<f32>load<f64>(RANGE));
   const widened = f32x4.add(range, inline.always(margin(range, inline.always(sizeOf(box)))));
   v128.store(REACH, f32x4.mul(widened, widened));
-  const end = inline.always(descend(frame, box, v128.load(REACH), 2));
+  const end = levelCount > 2 ? descend(frame, box, v128.load(REACH), 2) : inline.always(listTop());
   return inline.always(searchSheets(end, f32x4.extract_lane(widened, 0), out));
 }
 
