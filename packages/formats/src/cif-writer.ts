@@ -1,5 +1,6 @@
 import type { Conformation, System } from '@pomace/core';
 import { intoCell } from './cell.ts';
+import { joinRows, remembered } from './many-rows.ts';
 import { boundsOf, elementOf, plainName, plainText, wrapText } from './structure-labels.ts';
 
 const COLUMNS = [
@@ -9,15 +10,6 @@ const COLUMNS = [
 ];
 
 const DECIMALS = Array.from({ length: 1000 }, (_, value) => `.${String(value).padStart(3, '0')}`);
-
-/** Rows are joined this many at a time. Until then each takes ten times the memory of its text. */
-const PIECE_ATOMS = 1024;
-
-/** Calls `make` once for each name. */
-function remembered(make: (name: string) => string): (name: string) => string {
-  const made = new Map<string, string>();
-  return (name) => made.get(name) ?? (made.set(name, make(name)).get(name) as string);
-}
 
 function threeDecimals(value: number): string {
   const thousandths = Math.round(Math.abs(value) * 1000);
@@ -94,16 +86,12 @@ export class CifWriter {
     const { labels } = this;
     const firstId = (number - 1) * labels.length + 1;
     const tail = ` 1 0 ${number}\n`;
-    const pieces = wrapText(remark, 78).map((line) => `# ${line}\n`);
-    for (let first = 0; first < labels.length; first += PIECE_ATOMS) {
-      const rows = labels.slice(first, first + PIECE_ATOMS).map((label, offset) => {
-        const atom = first + offset;
-        const position = `${threeDecimals(x[atom])} ${threeDecimals(y[atom])} ${threeDecimals(z[atom])}`;
-        return `ATOM ${firstId + atom} ${label} ${position}${tail}`;
-      });
-      pieces.push(rows.join(''));
-    }
-    return pieces.join('');
+    const comments = wrapText(remark, 78).reduce((lines, line) => `${lines}# ${line}\n`, '');
+    const rows = joinRows(labels.length, (atom) => {
+      const position = `${threeDecimals(x[atom])} ${threeDecimals(y[atom])} ${threeDecimals(z[atom])}`;
+      return `ATOM ${firstId + atom} ${labels[atom]} ${position}${tail}`;
+    });
+    return comments + rows;
   }
 
   footer(): string {
