@@ -104,7 +104,7 @@ export function scoreLines(score: Score, diagnostics: readonly Diagnostic[], uni
     `  ${name} (${count}): chi2 ${brief(value)}` +
     (score.exact
       ? mark
-      : ` +/- ${brief(error, 2)}, of which sampling noise explains ${brief(noise, 2)}${mark}`);
+      : ` +/- ${score.map && error === 0 ? '?' : brief(error, 2)}, of which sampling noise explains ${brief(noise, 2)}${mark}`);
   const [fitted, held] = targetCounts(score);
   const source = score.exact
     ? 'exact averages'
