@@ -115,6 +115,7 @@ export function buildOrderedModel(
       residues,
       native,
       transition,
+      linked: (potential.springs?.length ?? 0) > 0,
       ladder,
     });
     log.summary.push(describeScan(scan));

@@ -18,6 +18,8 @@ export interface Scan {
    * capacity need have no peak. With shared types it may be either.
    */
   readonly transition: 'sharp' | 'gradual' | 'unknown';
+  /** Whether springs close loops of the backbone, as disulfides do. */
+  readonly linked?: boolean;
   /** Asks for parallel tempering of a fixed length. */
   readonly ladder?: boolean;
 }
@@ -31,6 +33,8 @@ const AMPLE_STEPS = 14_000;
 /** Below this many residues a transition is broad, and needs no fewer steps. */
 const SMALL = 40;
 const TRANSITION_ERROR = 0.0045;
+/** Links keep the unfolded state compact, which broadens the peak and slows the chain. The error and the cap grow by this factor. */
+const LINKED = 2;
 
 const turn = (width: number): object => ({ width, distribution: 'gaussian' });
 const rounded = (value: number): number => Number(value.toPrecision(2));
@@ -86,23 +90,29 @@ function wangLandau({ siteCount }: System, { temperatures }: Scan): PluginEntry 
   };
 }
 
-function errorsOf({ transition, residues }: Scan): Record<string, number> {
+function errorsOf({ transition, residues, linked }: Scan): Record<string, number> {
   // The peak of a small protein is broad, and the spread of the energy goes with the root of the size.
   return transition === 'sharp'
-    ? { transition_temperature: rounded(TRANSITION_ERROR * Math.max(1, SMALL / residues)) }
+    ? { transition_temperature: rounded(TRANSITION_ERROR * Math.max(linked ? LINKED : 1, SMALL / residues)) }
     : { energy: rounded(0.05 * Math.sqrt(residues)) };
 }
 
 /** More than a protein of this size usually needs, unless that would take too long. */
-function capOf({ atomCount, siteCount }: System, { residues }: Scan, replicas: number): number {
-  const ample = (AMPLE_STEPS * (siteCount / residues) * Math.max(SMALL, residues) ** 2) / replicas;
+function capOf({ atomCount, siteCount }: System, { residues, linked }: Scan, replicas: number): number {
+  const ample =
+    ((linked ? LINKED : 1) * AMPLE_STEPS * (siteCount / residues) * Math.max(SMALL, residues) ** 2) /
+    replicas;
   return rounded(Math.max(100_000, Math.min(ample, MOST_WORK / (replicas * atomCount))));
 }
 
 /** `tuned` says that each temperature will get its own widths. Otherwise they must serve both phases. */
-function movesOf(system: System, { bends }: Scan, tuned: boolean): PluginEntry[] {
+function movesOf(system: System, { bends, linked }: Scan, tuned: boolean): PluginEntry[] {
   const longest = system.chains.reduce((most, { start, end }) => Math.max(most, end - start), 0);
-  const moves: PluginEntry[] = longest < 4 ? [{ plugin: 'flip', ...turn(35) }] : backboneMoves(bends, tuned);
+  const moves: PluginEntry[] =
+    longest < 4 ? [{ plugin: 'flip', ...turn(35) }] : backboneMoves(bends, tuned, linked ? 2 : 1);
+  // Any pivot within a closed loop pulls its link apart. These moves leave the rest of the chain in place.
+  if (linked && bends) moves.push({ plugin: 'crankshaft', ...turn(30), count: 24 });
+  else if (linked) moves.push({ plugin: 'concerted-rotation', every: 5 });
   if (system.siteRotamerCount.some((count) => count > 1)) moves.push({ plugin: 'side-chain' });
   const rigid = (shift: number, angle: number): PluginEntry[] => [
     { plugin: 'centre-of-mass', width: shift, every: 4 },
@@ -113,10 +123,11 @@ function movesOf(system: System, { bends }: Scan, tuned: boolean): PluginEntry[]
   return moves;
 }
 
-function backboneMoves(bends: boolean, tuned: boolean): PluginEntry[] {
+/** Pivots are tried `rarity` times less often. */
+function backboneMoves(bends: boolean, tuned: boolean, rarity: number): PluginEntry[] {
   const pivots = (width: number, count: number, every: number, wideEvery: number): PluginEntry[] => [
-    { plugin: 'multiple-pivot', ...turn(width), count, randomCount: true, every },
-    { plugin: 'pivot', width: 180, every: wideEvery },
+    { plugin: 'multiple-pivot', ...turn(width), count, randomCount: true, every: rarity * every },
+    { plugin: 'pivot', width: 180, every: rarity * wideEvery },
   ];
   if (!bends) return pivots(5, 6, 1, 4);
   if (tuned) {

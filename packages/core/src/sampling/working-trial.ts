@@ -73,6 +73,10 @@ export class WorkingTrial implements Trial, SearchableChange {
     return this.stage !== UNTOUCHED;
   }
 
+  set edited(edited: boolean) {
+    this.stage = edited ? EDITED : UNTOUCHED;
+  }
+
   /** Makes this conformation the present one. */
   load(conformation: Conformation | ConformationData): void {
     this.after.copyFrom(conformation);
