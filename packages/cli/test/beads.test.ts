@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { beadSystem, chainsOf } from '@pomace/core';
+import { beadSystem, chainsOf, MANY_BEADS } from '@pomace/core';
 import { expect, it } from 'vitest';
-import { contents, jobText, pomace, read, scratch } from './command.ts';
+import { writePolymer } from '../../formats/src/index.ts';
+import { loadModel } from '../../library/src/load.ts';
+import { contents, jobText, pomace, read, scratch, start } from './command.ts';
 
 const beads = [...Array(16).keys()];
 const system = beadSystem({
@@ -31,7 +33,17 @@ it('a system in columns gives the files of its chains, and resumes to the same b
   const run = (job: string, out: string, steps: number) =>
     succeed('run', path(job), '--out', path(out), '--threads', '1', '--set', `steps=${steps}`);
   await run('chains.json', 'listed', 3000);
-  await run('columns.json', 'whole', 3000);
+  const threaded = start(
+    'run',
+    path('columns.json'),
+    '--out',
+    path('whole'),
+    '--threads',
+    '2',
+    '--set',
+    'steps=3000',
+  );
+  expect((await threaded.ended).status).toBe(0);
   await run('columns.json', 'parts', 1500);
   expect(read(path('parts', 'pomace.checkpoint'))).toMatch(/^pomace-checkpoint 3 .*\n.*"x":\[\].*"packedAt"/);
   await succeed('resume', path('parts'), '--steps', '3000', '--threads', '1');
@@ -56,4 +68,15 @@ it('a fault in the columns names their file', async () => {
     const { status, stderr } = await pomace('run', path('columns.json'), '--out', path('out'));
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   }
+});
+
+it('a program that loads a large .pol file gets its chains', () => {
+  const x = Float64Array.from({ length: MANY_BEADS }, (_, bead) => bead);
+  const zeros = new Float64Array(MANY_BEADS);
+  const path = scratch({
+    'a.pol': writePolymer(beadSystem({ x, y: x.map((each) => each % 2), z: zeros, chain: zeros })),
+    'a.pot': '[ global ]\nhardcore 0.5\n',
+  });
+  const { chains } = loadModel({ polymer: path('a.pol'), potential: path('a.pot') }).system;
+  expect(chains.map(({ sites }) => sites.length)).toEqual([MANY_BEADS]);
 });

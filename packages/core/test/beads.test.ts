@@ -8,12 +8,10 @@ import {
   chainsOf,
   countsOf,
   InputError,
-  MANY_BEADS,
   packColumns,
   System,
   type SystemSpec,
 } from '../src/index.ts';
-import { compacted } from '../src/model/bead-system.ts';
 import { trapped } from './parts.ts';
 
 const name = fc.stringMatching(/^[!-~]{1,4}$/);
@@ -106,16 +104,8 @@ it('a job has chains or beads, and says where its columns are at fault', () => {
   );
 });
 
-it('many beads are put into columns, unless these cannot hold them', () => {
-  const [{ sites }] = beadChains([[[0, 0, 0]]]).chains;
-  const many = (last: object, count = MANY_BEADS): SystemSpec => ({
-    chains: [{ sites: new Array(count - 1).fill(sites[0]) }, { sites: [{ ...sites[0], ...last }] }],
-  });
-  const packed = compacted(many({}));
-  expect([packed.chains, countsOf(packed)]).toEqual([
-    [],
-    { chains: 2, sites: MANY_BEADS, atoms: MANY_BEADS },
-  ]);
-  for (const spec of [many({}, MANY_BEADS - 1), many({ name: 'LONGER' }), many({ mass: 1 })])
-    expect(compacted(spec) === spec).toBe(true);
+it.each([{ name: 'LONGER' }, { mass: 1 }])('columns cannot hold a later bead with %j', (odd) => {
+  const [site] = beadChains([[[0, 0, 0]]]).chains[0].sites;
+  const list = new BeadList(3);
+  expect([site, site, { ...site, ...odd }].map((each) => list.add(0, each))).toEqual([true, true, false]);
 });

@@ -1,6 +1,7 @@
 // The way from a job to its run, which the commands and the functions that collect a result share.
 import type { Plugin, ServiceReplacement } from '@pomace/core';
 import type { Plan } from '@pomace/core/host';
+import { readLargePolymer } from '@pomace/formats';
 import {
   type ExecuteOptions,
   importModules,
@@ -32,12 +33,12 @@ export interface Additions {
 type Source = string | Required<ModelPaths> | { readonly system: unknown };
 
 async function load(source: Source, overrides?: readonly Override[]): Promise<LoadedJob> {
-  if (typeof source === 'string') return loadJobFile(source, overrides);
+  if (typeof source === 'string') return loadJobFile(source, overrides, readLargePolymer);
   // A program in plain JavaScript may pass anything, and validation says what is wrong with it.
   const isPaths = (given: Partial<ModelPaths> | null): given is Required<ModelPaths> =>
     typeof given?.polymer === 'string' && typeof given.parameters === 'string';
   const paths = source as Partial<ModelPaths>;
-  return isPaths(paths) ? loadRunFiles(paths, overrides) : loadJobObject(source);
+  return isPaths(paths) ? loadRunFiles(paths, overrides, readLargePolymer) : loadJobObject(source);
 }
 
 /** Reads, validates and plans a job. The job as it was read is not kept beside the resolved one. */

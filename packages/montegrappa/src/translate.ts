@@ -1,5 +1,5 @@
 import { countsOf, type Job, type Notice, type PluginEntry, type SystemSpec } from '@pomace/core';
-import { readLargePolymer, readPotential, type SourceText } from '@pomace/formats';
+import { readPolymer, readPotential, type SourceText } from '@pomace/formats';
 import { translateEnsemble } from './par-ensemble.ts';
 import { type FileFinder, translateFitting } from './par-fitting.ts';
 import { translateMoves, translateWindows } from './par-moves.ts';
@@ -28,8 +28,11 @@ interface TranslatedModel {
 }
 
 /** The job that does what MonteGrappa does with these three files. */
-export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
-  const system = readLargePolymer(files.polymer.text, files.polymer.file);
+export function translateRun(
+  files: RunFiles,
+  readSystem: (text: string, file: string) => SystemSpec = readPolymer,
+): { job: Job; notices: Notice[] } {
+  const system = readSystem(files.polymer.text, files.polymer.file);
   const values = readParameters(files.parameters);
   if (!values.has('nchains')) values.require('nchains', `Add "nchains ${countsOf(system).chains}".`);
   const { energy, notices } = modelOf(system, files, values);
@@ -45,7 +48,7 @@ export function translateRun(files: RunFiles): { job: Job; notices: Notice[] } {
 
 /** The system and its energy alone. Of a `.par` file, only the switches of the energy and `nchains` count. */
 export function translateModel(files: ModelFiles): TranslatedModel {
-  const system = readLargePolymer(files.polymer.text, files.polymer.file);
+  const system = readPolymer(files.polymer.text, files.polymer.file);
   const values = files.parameters && readParameters(files.parameters);
   const { energy, notices } = modelOf(system, files, values);
   return { system, energy, notices: notices.concat(values?.notices ?? []) };

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { ResolvedScore } from './fit-settings.ts';
-import { compacted, countsOf } from '../model/bead-system.ts';
+import { countsOf } from '../model/bead-system.ts';
 import type { SystemSpec } from '../model/system-spec.ts';
 import type { PluginDefinition, PluginKind } from '../plugins/define.ts';
 import { mapNested } from '../plugins/plugin-option.ts';
@@ -187,8 +187,7 @@ export function resolveJob(job: unknown, registry: Registry): ResolvedJob {
   const complete = withOptimizer(rest, registry);
   const used = namedPlugins(complete, registry);
   const valid = validatedJob(complete, new Registry(used.map((definition) => ({ definition }))));
-  const { system: given, energy, ...settings } = valid;
-  const system = compacted(given);
+  const { system, energy, ...settings } = valid;
   const refreshEvery = valid.refreshEvery ?? defaultRefresh(system);
   delete settings.$schema;
   // A frame of a large system takes longer to write than the usual steps between two frames take to make.

@@ -10,7 +10,7 @@ import {
 } from './bead-columns.ts';
 import type { ChainSpec, SiteSpec, SystemSpec } from './system-spec.ts';
 
-/** From this many beads on, a system is put into columns however it was given. */
+/** From this many beads on, a `.pol` file is read into columns for a run. */
 export const MANY_BEADS = 200_000;
 
 const PROPERTIES = ['mass', 'charge', 'size'] as const;
@@ -132,14 +132,4 @@ export class BeadList {
   private set(name: BeadColumn, value: number): void {
     (this.columns[name] ??= new Float64Array(this.capacity))[this.rows] = value;
   }
-}
-
-/** A valid system in columns, if it has many beads and they can hold it; else as it is. */
-export function compacted(spec: SystemSpec): SystemSpec {
-  const rows = spec.chains.reduce((sum, { sites }) => sum + sites.length, 0);
-  if (rows < MANY_BEADS || spec.beads) return spec;
-  const list = new BeadList(rows);
-  return spec.chains.every(({ sites }, chain) => sites.every((site) => list.add(chain, site)))
-    ? list.spec()
-    : spec;
 }

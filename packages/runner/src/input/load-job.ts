@@ -1,14 +1,7 @@
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, type InputErrorDetails, type Job, type Notice, type SystemSpec } from '@pomace/core';
 import { assembleModel, jobSchema, type JsonSchema, Registry } from '@pomace/core/host';
-import {
-  readLargePolymer,
-  readPolymer,
-  readPotential,
-  readRestraints,
-  repeatedIdsOf,
-  type SourceText,
-} from '@pomace/formats';
+import { readPolymer, readPotential, readRestraints, repeatedIdsOf, type SourceText } from '@pomace/formats';
 import { potentialTerms, restraintTargets, translateModel, translateRun } from '@pomace/montegrappa';
 import { includeColumns, readPacked } from '../packed.ts';
 import { isPath } from '../plugins/locate.ts';
@@ -57,11 +50,15 @@ function anchorPlugins(job: unknown, folder: string, isOverridden: (steps: Step[
   };
 }
 
+/** `readLargePolymer` suits a job that is only to be run. A caller that looks at the chains needs `readPolymer`. */
+type SystemReader = (text: string, file: string) => Job['system'];
+
 /** Reads the files that `system`, `potential`, the targets, pair tables and any `reference` name. */
 function includeFiles(
   content: unknown,
   pathFor: (key: string, name: string) => string,
   origin: Origin,
+  readSystem: SystemReader = readPolymer,
 ): LoadedJob {
   if (!isRecord(content)) return { job: content as Job, notices: [], locate: locator(origin) };
   const read = (key: string, name = content[key]): SourceText => {
@@ -79,7 +76,7 @@ function includeFiles(
   if (beads) job.system = { chains: [], beads: readPacked(beads) };
   const polymer = typeof job.system === 'string' ? read('system') : undefined;
   const systemFile = beads ?? polymer?.file;
-  if (polymer) job.system = readLargePolymer(polymer.text, polymer.file);
+  if (polymer) job.system = readSystem(polymer.text, polymer.file);
   for (const key of ['observables', 'energy', 'fit', 'score'].filter((each) => each in job)) {
     job[key] = includeReferences(job[key], [key], (steps, name) => {
       const { text, file } = read(pathOf(steps), name);
@@ -132,6 +129,7 @@ function complete(
   overrides: readonly Override[],
   origin: Origin,
   sources: readonly string[] = [],
+  readSystem?: SystemReader,
 ): LoadedJob {
   const overrideOf = (steps: readonly Step[]): Override | undefined =>
     overrides.findLast((override) => startsWith(steps, override.steps));
@@ -143,10 +141,15 @@ function complete(
   };
   const job = isRecord(content) ? overrides.reduce(applyOverride, content) : content;
   const anchored = anchorPlugins(job, folder, (steps) => overrideOf(steps) !== undefined);
-  const loaded = includeFiles(anchored, pathFor, (steps) => {
-    const override = overrideOf(steps);
-    return override ? { file: override.origin } : origin(steps);
-  });
+  const loaded = includeFiles(
+    anchored,
+    pathFor,
+    (steps) => {
+      const override = overrideOf(steps);
+      return override ? { file: override.origin } : origin(steps);
+    },
+    readSystem,
+  );
   return { ...loaded, inputs };
 }
 
@@ -160,10 +163,14 @@ async function readDocument(source: SourceText): Promise<Document> {
 }
 
 /** Reads a job in JSON or YAML. */
-export async function loadJobFile(file: string, overrides: readonly Override[] = []): Promise<LoadedJob> {
+export async function loadJobFile(
+  file: string,
+  overrides: readonly Override[] = [],
+  readSystem?: SystemReader,
+): Promise<LoadedJob> {
   const document = await readDocument(readSource(file));
   const origin: Origin = (steps) => ({ file, line: steps.length > 0 ? document.lineOf(steps) : undefined });
-  return complete(document.value, dirname(file), overrides, origin, [file]);
+  return complete(document.value, dirname(file), overrides, origin, [file], readSystem);
 }
 
 /** Reads only what a job in JSON or YAML says about its plugin modules, so the rest may be unfinished. */
@@ -206,19 +213,26 @@ function originIn(paths: ModelPaths, { energy = [] }: Pick<Job, 'energy'>): Orig
   };
 }
 
-export function loadRunFiles(paths: Required<ModelPaths>, overrides: readonly Override[] = []): LoadedJob {
+export function loadRunFiles(
+  paths: Required<ModelPaths>,
+  overrides: readonly Override[] = [],
+  readSystem?: SystemReader,
+): LoadedJob {
   const sources = [paths.polymer, paths.potential, paths.parameters];
   const [polymer, potential, parameters] = sources.map(readSource);
-  const { job, notices } = translateRun({
-    polymer,
-    potential,
-    parameters,
-    find: (name) => {
-      const found = readBeside(paths.parameters, name);
-      sources.push(found.file);
-      return found;
+  const { job, notices } = translateRun(
+    {
+      polymer,
+      potential,
+      parameters,
+      find: (name) => {
+        const found = readBeside(paths.parameters, name);
+        sources.push(found.file);
+        return found;
+      },
     },
-  });
+    readSystem,
+  );
   const loaded = complete(job, '.', overrides, originIn(paths, job), sources);
   return { ...loaded, notices: [...notices, ...loaded.notices] };
 }
