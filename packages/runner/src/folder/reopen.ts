@@ -11,10 +11,24 @@ import type { Outputs } from './run-files.ts';
 
 /** It had none of the built-in plugins that give way, so any of their names in its jobs is a user's own plugin. */
 const FIRST_RELEASE = '0.1.0';
+/** The same holds for these names in each later release. */
+const NOT_YET_BUILT_IN: Readonly<Record<string, readonly string[] | undefined>> = {
+  '0.2.0': [
+    'aggregation-volume-bias',
+    'biased-pivot',
+    'concerted-rotation',
+    'hamiltonian-exchange',
+    'reptation',
+  ],
+};
 
 function recordedVersions(stored: ResolvedJob, registry: Registry): ResolvedJob['versions'] {
-  if (stored.versions.pomace !== FIRST_RELEASE) return stored.versions;
-  const own = namedPlugins({ ...stored }, registry).filter((plugin) => registry.yieldingNamesake(plugin));
+  const release = stored.versions.pomace;
+  const own = namedPlugins({ ...stored }, registry).filter((plugin) =>
+    release === FIRST_RELEASE
+      ? registry.yieldingNamesake(plugin)
+      : NOT_YET_BUILT_IN[release]?.includes(plugin.name),
+  );
   return { ...Object.fromEntries(own.map(({ name }) => [name, OWN_PLUGIN])), ...stored.versions };
 }
 
