@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { jobDigest, readCheckpoint, writeCheckpoint } from '../../runner/src/folder/checkpoint-file.ts';
 import { readResolvedJob, writeResolvedJob } from '../../runner/src/folder/description.ts';
-import { defineEnergyTerm } from '../src/entries/plugin.ts';
+import { defineEnergyTerm, defineMove } from '../src/entries/plugin.ts';
 import { beadChains, canonical, lennardJones, pivot, resume, runJob, simulate } from '../src/entries/run.ts';
 import { project } from './scratch.ts';
 
@@ -63,6 +63,17 @@ describe('a folder', () => {
     writeResolvedJob(folder, job);
     writeCheckpoint(folder, { ...readCheckpoint(folder), jobDigest: jobDigest(job) });
     await expectOwnAlone(folder);
+  });
+
+  it('of release 0.2.0 resumes with its own move, whose name was built in later', async () => {
+    const folder = project()('run');
+    const plugins = [defineMove({ ...pivot().definition, name: 'reptation' })];
+    await runJob({ ...jobWith('lennard-jones'), moves: [{ plugin: 'reptation' }] }, { folder, plugins });
+    const job = { ...readResolvedJob(folder), versions: { pomace: '0.2.0' } };
+    writeResolvedJob(folder, job);
+    writeCheckpoint(folder, { ...readCheckpoint(folder), jobDigest: jobDigest(job) });
+    await expect(resume(folder, { steps: 400 })).rejects.toThrow(/begun with your own plugin/);
+    await resume(folder, { steps: 400, plugins });
   });
 
   it('that was begun with the built-in one is not resumed with another', async () => {

@@ -24,10 +24,10 @@ const NOT_YET_BUILT_IN: Readonly<Record<string, readonly string[] | undefined>> 
 
 function recordedVersions(stored: ResolvedJob, registry: Registry): ResolvedJob['versions'] {
   const release = stored.versions.pomace;
-  const own = namedPlugins({ ...stored }, registry).filter((plugin) =>
-    release === FIRST_RELEASE
-      ? registry.yieldingNamesake(plugin)
-      : NOT_YET_BUILT_IN[release]?.includes(plugin.name),
+  const own = namedPlugins({ ...stored }, registry).filter(
+    (plugin) =>
+      registry.yieldingNamesake(plugin) &&
+      (release === FIRST_RELEASE || NOT_YET_BUILT_IN[release]?.includes(plugin.name)),
   );
   return { ...Object.fromEntries(own.map(({ name }) => [name, OWN_PLUGIN])), ...stored.versions };
 }
