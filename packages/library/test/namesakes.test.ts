@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { jobDigest, readCheckpoint, writeCheckpoint } from '../../runner/src/folder/checkpoint-file.ts';
 import { readResolvedJob, writeResolvedJob } from '../../runner/src/folder/description.ts';
-import { defineEnergyTerm, defineMove } from '../src/entries/plugin.ts';
+import { defineEnergyTerm, defineMove, Type } from '../src/entries/plugin.ts';
 import { beadChains, canonical, lennardJones, pivot, resume, runJob, simulate } from '../src/entries/run.ts';
 import { project } from './scratch.ts';
 
@@ -67,8 +67,18 @@ describe('a folder', () => {
 
   it('of release 0.2.0 resumes with its own move, whose name was built in later', async () => {
     const folder = project()('run');
-    const plugins = [defineMove({ ...pivot().definition, name: 'reptation' })];
-    await runJob({ ...jobWith('lennard-jones'), moves: [{ plugin: 'reptation' }] }, { folder, plugins });
+    const plugins = [
+      defineMove({
+        name: 'reptation',
+        description: 'Does nothing.',
+        options: Type.Object({}),
+        create: () => ({ propose: () => -Infinity }),
+      }),
+    ];
+    await runJob(
+      { ...jobWith('lennard-jones'), moves: [{ plugin: 'pivot' }, { plugin: 'reptation' }] },
+      { folder, plugins },
+    );
     const job = { ...readResolvedJob(folder), versions: { pomace: '0.2.0' } };
     writeResolvedJob(folder, job);
     writeCheckpoint(folder, { ...readCheckpoint(folder), jobDigest: jobDigest(job) });
