@@ -1,3 +1,5 @@
+type Environment = Readonly<Record<string, string | undefined>>;
+
 /** What the environment says of the MPI job that this process was started in. */
 export interface Launch {
   readonly size: number;
@@ -10,7 +12,7 @@ const OPEN_MPI = ['libmpi.so.40', 'libmpi.40.dylib'];
 const MPICH = ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'];
 
 /** Nothing, unless a launcher has started this process as one of several. */
-export function launchOf(environment: NodeJS.ProcessEnv): Launch | undefined {
+export function launchOf(environment: Environment): Launch | undefined {
   const { OMPI_COMM_WORLD_SIZE, PMI_SIZE, PMIX_RANK, SLURM_STEP_NUM_TASKS, POMACE_MPI } = environment;
   const [size, libraries] = OMPI_COMM_WORLD_SIZE
     ? [OMPI_COMM_WORLD_SIZE, OPEN_MPI]
@@ -22,7 +24,7 @@ export function launchOf(environment: NodeJS.ProcessEnv): Launch | undefined {
 }
 
 /** If `srun` has started this process as one of several that cannot speak to each other, what to do about it. */
-export function unlinkedTasks(environment: NodeJS.ProcessEnv): string | undefined {
+export function unlinkedTasks(environment: Environment): string | undefined {
   const { SLURM_STEP_NUM_TASKS, SLURM_PTY_PORT, POMACE_MPI } = environment;
   const linked = ['OMPI_COMM_WORLD_SIZE', 'PMI_SIZE', 'PMIX_RANK'].some((name) => environment[name]);
   // A shell that "srun --pty" has opened passes these variables on to all that is typed into it.
